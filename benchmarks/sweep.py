@@ -1,0 +1,152 @@
+"""Draw gears across all the limits, and judge each written file by the cutting simulation.
+
+    python benchmarks/sweep.py --outlines 500 --solids 100 --seed 1
+
+Each gear must be refused with a remedy that works, or be read back sound and within the
+deviation that its export reported.
+"""
+
+import argparse
+import math
+import random
+import sys
+import tempfile
+import time
+import traceback
+import warnings
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+import gearcad
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from cutting import Machine
+from readback import Step, face_points, polyline
+
+FORMS = ("tip_chamfer", "tip_rounding", "tip_relief", "crowning", "end_chamfer")
+
+
+def draw(random, most_teeth):
+    def between(low, high):
+        return round(random.uniform(low, high), 4)
+
+    def spread(low, high):
+        inside = math.exp(random.uniform(math.log(low), math.log(high)))
+        return float(f"{random.choice([low, high, *[inside] * 10]):.4g}")
+
+    module = spread(0.01, 100)
+    teeth = round(spread(3, random.choice([40, 150, most_teeth])))
+    given = {"module": module, "teeth": teeth, "width": module * spread(0.5, 30)}
+    chances = [
+        (0.5, "pressure_angle", random.choice([10, 14.5, 25, between(10, 32), between(10, 45)])),
+        (0.6, "helix", random.choice([75, -75, *[between(-45, 45)] * 4, between(-75, 75)])),
+        (0.7, "shift", random.choice(["auto", 0.87, 1.25, between(-1, 1.5), between(-0.5, 0.7)])),
+        (0.3, "dedendum", between(0.6, 1.6)),
+        (0.2, "addendum", between(0.4, 1.3)),
+        (0.4, "tool_tip_radius", random.choice([0, "full", between(0, 0.4), spread(1e-5, 0.1)])),
+        (0.3, "thinning", module * between(0, 0.2)),
+        (0.25, "internal", True),
+        (0.15, "cutter_teeth", max(3, round(teeth * between(0.2, 0.98)))),
+        (0.1, "protuberance", module * between(0.03, 0.1)),
+        (0.06, "tip_chamfer", module * spread(0.002, 0.2)),
+        (0.06, "tip_rounding", module * spread(0.002, 0.3)),
+        (0.08, "tip_relief", module * spread(1e-4, 0.05)),
+        (0.08, "crowning", module * spread(1e-4, 0.05)),
+        (0.1, "end_chamfer", module * spread(0.01, 2)),
+    ]
+    given |= {name: value for chance, name, value in chances if random.random() < chance}
+    if "helix" in given and random.random() < 0.2:
+        given["herringbone"] = True
+    if "protuberance" in given:
+        given |= {"stock": module * between(0, 0.04)} if random.random() < 0.8 else {}
+        given |= {"prefinish": True} if random.random() < 0.3 else {}
+    if "internal" not in given and random.random() < 0.3:
+        given["bore"] = module * (teeth - 2.5) * between(0.2, 1)
+    if random.random() < 0.15:
+        given = near_undercut_limit(given, random.choice([-1, 1]) * spread(1e-12, 1e-2))
+    return given
+
+
+def near_undercut_limit(given, step):
+    try:
+        least = gearcad.Gear(**given).min_shift
+    except gearcad.InputError:
+        return given
+    return given if least is None or least < -3 else given | {"shift": least + step}
+
+
+def judge(job):
+    seed, suffix = job
+    chance = random.Random(f"{seed}{suffix}")
+    given, options = {}, {}
+    try:
+        warnings.simplefilter("error", RuntimeWarning)
+        given = draw(chance, 2000 if suffix == "dxf" else 200)
+        started = time.perf_counter()
+        try:
+            gear = gearcad.Gear(**given)
+        except gearcad.InputError as error:
+            seconds = time.perf_counter() - started
+            assert seconds < 10, f"the refusal took {seconds:.0f} s"
+            for remedy in error.remedies:
+                gearcad.Gear(**(given | remedy))
+            assert error.remedies or "does not work" not in str(error), f"no remedy: {error}"
+            return "refused", 0.0, None
+        if chance.random() < 0.4:
+            finest = -5 if suffix == "dxf" else -6
+            options["tolerance"] = 10 ** chance.choice([finest, chance.uniform(finest, -0.31)])
+        with tempfile.TemporaryDirectory() as folder:
+            export = gearcad.export(gear, Path(folder, f"gear.{suffix}"), **options)
+            points = (outline_points if suffix == "dxf" else solid_points)(export.path, gear)
+        assert export.deviation <= export.tolerance
+        excess = Machine.set_for(given, gear.report()).excess(points)
+        # Tooth forms only take material away; the tests measure how much.
+        measured = excess.max() if any(form in given for form in FORMS) else np.abs(excess).max()
+        assert measured <= export.deviation + 1e-9 * gear.module, f"{measured} > {export.deviation}"
+        return "sound", measured / export.tolerance, None
+    except Exception:
+        return "failed", 0.0, f"seed {seed} {suffix} {given} {options}\n{traceback.format_exc(-1)}"
+
+
+def outline_points(path, gear):
+    outline = polyline(path)
+    if len(outline.vertices) < 20_000:
+        assert outline.polygon(3).is_valid
+    points = outline.points(17, slice(len(outline.vertices) // gear.teeth))
+    return points[:: 1 + len(points) // 300]
+
+
+def solid_points(path, gear):
+    step = Step(path)
+    step.assert_sound()
+    assert step.named, "the reader split a face"
+    faces = step.matching(r"tooth 2 (?!.*end chamfer).*")
+    return np.concatenate([face_points(face, 11, 2) for face in faces])
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--outlines", type=int, default=500)
+    parser.add_argument("--solids", type=int, default=100)
+    parser.add_argument("--seed", type=int, default=0)
+    options = parser.parse_args()
+    failed = False
+    for suffix, count in (("dxf", options.outlines), ("step", options.solids)):
+        jobs = [(options.seed * 10**6 + index, suffix) for index in range(count)]
+        outcomes, worst = Counter(), 0.0
+        with ProcessPoolExecutor() as pool:
+            for outcome, share, detail in pool.map(judge, jobs):
+                outcomes[outcome] += 1
+                worst = max(worst, share)
+                if detail:
+                    print(detail, flush=True)
+        print(f"{suffix}: {dict(outcomes)}; the worst deviation is {worst:.3f} of its tolerance")
+        failed = failed or outcomes["failed"] > 0
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,30 @@
+"""Gears exactly as the cutting tool leaves them. The public API is what `__all__` lists."""
+
+from gearcad.api import export, solid
+from gearcad.errors import (
+    ExportError,
+    FileError,
+    Finding,
+    GearcadError,
+    InputError,
+    MissingDependencyError,
+)
+from gearcad.formats.export import Export
+from gearcad.parts.gear import Gear
+from gearcad.parts.rack import Rack
+from gearcad.version import VERSION
+
+__version__ = VERSION
+__all__ = [
+    "Export",
+    "ExportError",
+    "FileError",
+    "Finding",
+    "Gear",
+    "GearcadError",
+    "InputError",
+    "MissingDependencyError",
+    "Rack",
+    "export",
+    "solid",
+]

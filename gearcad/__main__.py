@@ -1,0 +1,5 @@
+import sys
+
+from gearcad.cli import main
+
+sys.exit(main())

@@ -1,0 +1,89 @@
+"""Derive command-line options from the declared parameters."""
+
+import argparse
+import difflib
+import re
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from gearcad.errors import InputError
+from gearcad.parameters import CHOICE, SWITCH, Parameter, Spec, shown
+
+_NEGATIVE = re.compile(r"-[0-9.,]")
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        formatter = argparse.RawDescriptionHelpFormatter
+        super().__init__(allow_abbrev=False, formatter_class=formatter, **settings)
+        self._groups: dict[str, Any] = {}
+        self.flags: list[str] = []
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See '{self.prog} --help'.")
+
+    def group(self, title: str) -> Any:
+        if title not in self._groups:
+            self._groups[title] = self.add_argument_group(title)
+        return self._groups[title]
+
+    def add_spec(self, spec: type[Spec]) -> None:
+        for name, parameter in spec.parameters().items():
+            self.flags.append(flag(name))
+            self.group(parameter.group).add_argument(flag(name), **_settings(parameter))
+
+    def read(self, arguments: Sequence[str]) -> dict[str, Any]:
+        # argparse takes -15deg or -0,3 for an option; a leading space keeps it a value.
+        padded = [f" {word}" if _NEGATIVE.match(word) else word for word in arguments]
+        options, extra = self.parse_known_args(padded)
+        if extra:
+            word = extra[0].partition("=")[0].strip()
+            nearest = difflib.get_close_matches(
+                word.lower(), [*self.flags, "--output", "--json"], 1
+            )
+            advice = f"Did you mean {nearest[0]}?" if nearest else f"See '{self.prog} --help'."
+            raise InputError(f"{shown(word)} is not an option of '{self.prog}'. {advice}")
+        return {
+            name: _unpadded(value) for name, value in vars(options).items() if value is not None
+        }
+
+
+def _unpadded(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_unpadded(item) for item in value]
+    return (
+        value[1:]
+        if isinstance(value, str) and value[:1] == " " and _NEGATIVE.match(value, 1)
+        else value
+    )
+
+
+class _Once(argparse.Action):
+    """The usual "last one wins" would ignore a value that the user gave."""
+
+    def __call__(self, parser: Any, namespace: Any, values: Any, option: str | None = None) -> None:
+        if getattr(namespace, self.dest) not in (None, values):
+            raise InputError(f"`{self.dest}` is given twice. Give it once.", self.dest)
+        setattr(namespace, self.dest, values)
+
+
+def describe(parameter: Parameter) -> str:
+    text = parameter.help
+    if parameter.kind is CHOICE:
+        text += f": {', '.join(parameter.words)}"
+    elif parameter.words and parameter.words[0] not in text:
+        text += f", or {' or '.join(parameter.words)}"
+    if parameter.default not in (None, False) or isinstance(parameter.default, float):
+        text += f" ({shown(parameter.default).strip(chr(39))})"
+    return text
+
+
+def _settings(parameter: Parameter) -> dict[str, Any]:
+    help_text = describe(parameter).replace("%", "%%")
+    if parameter.kind is SWITCH:
+        return {"action": "store_const", "const": True, "help": help_text}
+    return {"action": _Once, "metavar": parameter.kind.placeholder, "help": help_text}

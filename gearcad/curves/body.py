@@ -1,0 +1,70 @@
+"""What a part hands to the writers: outlines, and how they sweep along the axis."""
+
+from dataclasses import dataclass
+
+from gearcad.curves.curve import Placement
+from gearcad.curves.outline import Contour
+from gearcad.errors import Finding
+
+
+@dataclass(frozen=True)
+class EndChamfer:
+    """A 45 degree cone that takes `size` off the wall's tips, which lie at `tip_radius`."""
+
+    tip_radius: float
+    size: float
+    at_bottom: bool = True
+    at_top: bool = True
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A contour swept upwards through `levels`, with material inside it unless it is `inner`.
+
+    At each level it has advanced by a turn about the axis (radians), or along X if it `slides`.
+    Between two levels, edges that drift bulge parabolically by a further turn of `barrel`.
+    """
+
+    contour: Contour
+    levels: tuple[float, ...]
+    advances: tuple[float, ...] = (0.0, 0.0)
+    inner: bool = False
+    slides: bool = False
+    barrel: float = 0.0
+    chamfer: EndChamfer | None = None
+
+    def placement(self, level: int) -> Placement:
+        advance = self.advances[level]
+        return Placement(offset=complex(advance)) if self.slides else Placement(advance)
+
+
+@dataclass(frozen=True)
+class Body:
+    """A part as the writers see it. Flat faces close the walls wherever they begin or end.
+
+    `section` is the cut at z = 0, inner contours first; `section_findings` say what it leaves
+    out. There are no `walls` if the part has no width. `scale` is the module or its like, and
+    `narrowest` the thinnest material or gap, which even a coarse fit must keep.
+    """
+
+    name: str
+    section: tuple[Contour, ...]
+    walls: tuple[Wall, ...]
+    scale: float
+    narrowest: float
+    section_findings: tuple[Finding, ...] = ()
+
+    @property
+    def reach(self) -> float:
+        contours = [*self.section, *(wall.contour for wall in self.walls)]
+        heights = [abs(level) for wall in self.walls for level in wall.levels]
+        return max([contour.reach for contour in contours] + heights)
+
+    def fit_tolerance(self, tolerance: float) -> float:
+        """What is left for the fitters once the rounding of coordinates is set aside."""
+        return min(tolerance - self.rounding, self.narrowest / 4, self.scale / 50)
+
+    @property
+    def rounding(self) -> float:
+        """A bound on what floating point and the 14 digits in a file add to any deviation."""
+        return 2e-13 * self.reach + 1e-9 * self.scale

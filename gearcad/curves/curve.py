@@ -1,0 +1,222 @@
+"""Exact plane curves. A point is a complex number, and every parameter runs from 0 to 1."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals = NDArray[np.float64]
+Points = NDArray[np.complex128]
+
+
+def fractions(count: int) -> Reals:
+    return np.linspace(0.0, 1.0, count)
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Mirror in the X axis if asked, turn about the origin, then move.
+
+    A mirrored curve is also reversed, so that an anticlockwise outline stays anticlockwise.
+    """
+
+    turn: float = 0.0
+    offset: complex = 0j
+    mirrored: bool = False
+
+    def directions(self, directions: Points) -> Points:
+        return (directions.conj() if self.mirrored else directions) * cmath.exp(1j * self.turn)
+
+    def points(self, points: Points) -> Points:
+        return self.directions(points) + self.offset
+
+    def point(self, point: complex) -> complex:
+        point = point.conjugate() if self.mirrored else point
+        return point * cmath.exp(1j * self.turn) + self.offset
+
+
+class Curve(ABC):
+    @abstractmethod
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        """Points and unit tangents. A tangent is defined even where the point stands still."""
+
+    def points(self, t: Reals) -> Points:
+        return self.at(t)[0]
+
+    def point(self, t: float) -> complex:
+        return complex(self.at(np.array([t]))[0][0])
+
+    def tangent(self, t: float) -> complex:
+        return complex(self.at(np.array([t]))[1][0])
+
+    @cached_property
+    def start(self) -> complex:
+        return self.point(0.0)
+
+    @cached_property
+    def end(self) -> complex:
+        return self.point(1.0)
+
+    @cached_property
+    def rough_length(self) -> float:
+        return float(np.abs(np.diff(self.points(fractions(17)))).sum())
+
+    def part(self, first: float, last: float) -> Curve:
+        return self if (first, last) == (0, 1) else Part(self, first, last)
+
+    def placed(self, placement: Placement) -> Curve:
+        return Placed(self, placement)
+
+
+@dataclass(frozen=True)
+class Line(Curve):
+    tail: complex
+    head: complex
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        step = self.head - self.tail
+        direction = cmath.exp(1j * cmath.phase(step))
+        return self.tail + step * t.astype(complex), np.full(t.shape, direction)
+
+    def part(self, first: float, last: float) -> Line:
+        return Line(self.point(first), self.point(last))
+
+    def placed(self, placement: Placement) -> Line:
+        tail, head = placement.point(self.tail), placement.point(self.head)
+        return Line(head, tail) if placement.mirrored else Line(tail, head)
+
+
+@dataclass(frozen=True)
+class Arc(Curve):
+    """A circular arc, anticlockwise if `sweep` is positive. Radius 0 is a sharp corner."""
+
+    center: complex
+    radius: float
+    start_angle: float
+    sweep: float
+
+    @classmethod
+    def circle(cls, radius: float, center: complex = 0j) -> Arc:
+        return cls(center, radius, 0.0, math.tau)
+
+    @classmethod
+    def between(cls, start: complex, end: complex, center: complex = 0j, way: int = 1) -> Arc:
+        """The arc about `center`, anticlockwise if `way` is 1 and clockwise if it is -1."""
+        sweep = way * (way * cmath.phase((end - center) / (start - center)) % math.tau)
+        return cls(center, abs(start - center), cmath.phase(start - center), sweep)
+
+    @property
+    def is_circle(self) -> bool:
+        return abs(self.sweep) == math.tau
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        spoke = np.exp(1j * (self.start_angle + self.sweep * t))
+        return self.center + self.radius * spoke, spoke * (1j if self.sweep >= 0 else -1j)
+
+    def part(self, first: float, last: float) -> Arc:
+        start = self.start_angle + self.sweep * first
+        return Arc(self.center, self.radius, start, self.sweep * (last - first))
+
+    def placed(self, placement: Placement) -> Arc:
+        start = -(self.start_angle + self.sweep) if placement.mirrored else self.start_angle
+        return Arc(placement.point(self.center), self.radius, start + placement.turn, self.sweep)
+
+
+@dataclass(frozen=True)
+class Ellipse(Curve):
+    """center + minor cos(a) + major sin(a), for a from `start_angle` on."""
+
+    center: complex
+    minor: complex
+    major: complex
+    start_angle: float
+    sweep: float
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        spoke = np.exp(1j * (self.start_angle + self.sweep * t))
+        heading = (self.major * spoke.real - self.minor * spoke.imag) * self.sweep
+        points = self.center + self.minor * spoke.real + self.major * spoke.imag
+        return points.astype(complex), (heading / np.abs(heading)).astype(complex)
+
+    def placed(self, placement: Placement) -> Ellipse:
+        minor, major = placement.directions(np.array([self.minor, self.major])).tolist()
+        center = placement.point(self.center)
+        if placement.mirrored:
+            return Ellipse(center, minor, -major, -self.start_angle - self.sweep, self.sweep)
+        return Ellipse(center, minor, major, self.start_angle, self.sweep)
+
+
+@dataclass(frozen=True)
+class Involute(Curve):
+    """An involute from one roll length to another.
+
+    From `base_angle`, it winds clockwise as the roll grows, or anticlockwise if that is negative.
+    """
+
+    base_radius: float
+    base_angle: float
+    first_roll: float
+    last_roll: float
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        roll = self.first_roll + (self.last_roll - self.first_roll) * t
+        spoke = np.exp(1j * (self.base_angle - roll / self.base_radius))
+        way = 1 if abs(self.last_roll) > abs(self.first_roll) else -1
+        return (self.base_radius + 1j * roll) * spoke, way * spoke
+
+
+@dataclass(frozen=True)
+class Part(Curve):
+    whole: Curve
+    first: float
+    last: float
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        points, tangents = self.whole.at(self.first + (self.last - self.first) * t)
+        return points, tangents if self.last >= self.first else -tangents
+
+
+@dataclass(frozen=True)
+class Placed(Curve):
+    """A copy of a curve somewhere else. The fitters fit the original once for all its copies."""
+
+    original: Curve
+    placement: Placement
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        mirrored = self.placement.mirrored
+        points, tangents = self.original.at(1 - t if mirrored else t)
+        tangents = self.placement.directions(-tangents if mirrored else tangents)
+        return self.placement.points(points), tangents
+
+
+@dataclass(frozen=True)
+class Joined(Curve):
+    """Two curves that meet tangentially, as one."""
+
+    before: Curve
+    after: Curve
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        joint = self.before.rough_length / (self.before.rough_length + self.after.rough_length)
+        early = self.before.at(np.minimum(t, joint) / joint)
+        late = self.after.at((np.maximum(t, joint) - joint) / (1 - joint))
+        return np.where(t < joint, early[0], late[0]), np.where(t < joint, early[1], late[1])
+
+
+def as_arc(curve: Curve) -> Curve:
+    """The same curve as an Arc, if it is one to within rounding."""
+    points, tangents = curve.at(fractions(9))
+    sweep = cmath.phase(tangents[-1] / tangents[0])
+    if abs(sweep) < 0.1:
+        return curve
+    spoke = (curve.end - curve.start) / (cmath.exp(1j * sweep) - 1)
+    arc = Arc(curve.start - spoke, abs(spoke), cmath.phase(spoke), sweep)
+    off = np.abs(np.abs(points - arc.center) - arc.radius).max()
+    return arc if off < 1e-11 * arc.radius else curve

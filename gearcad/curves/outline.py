@@ -1,0 +1,89 @@
+"""Closed outlines made of named exact curves."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.curves.curve import Arc, Curve, Joined, Placement, Points, fractions
+
+# No edge is shorter than this share of the module.
+SLIVER = 1e-3
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A named curve. `tooth` counts from 1, and is 0 off the teeth.
+
+    `drift` is the way, along the outline, in which crowning moves the edge at mid-face.
+    """
+
+    name: str
+    curve: Curve
+    side: str = ""
+    tooth: int = 0
+    drift: int = 0
+
+    def placed(self, placement: Placement) -> Edge:
+        return replace(self, curve=self.curve.placed(placement))
+
+    def label(self, repeat: int = 0) -> str:
+        tooth = f"tooth {self.tooth + repeat}" if self.tooth else ""
+        return " ".join(filter(None, [tooth, self.side, self.name]))
+
+
+@dataclass(frozen=True)
+class Contour:
+    """An anticlockwise loop: `edges`, then copies of them turned about the origin."""
+
+    name: str
+    edges: tuple[Edge, ...]
+    repeats: int = 1
+
+    @classmethod
+    def circle(cls, name: str, radius: float, center: complex = 0j) -> Contour:
+        return cls(name, (Edge(name, Arc.circle(radius, center)),))
+
+    @property
+    def turns(self) -> list[Placement]:
+        return [Placement(math.tau * repeat / self.repeats) for repeat in range(self.repeats)]
+
+    @cached_property
+    def reach(self) -> float:
+        """The greatest distance from the origin, near enough to scale errors by."""
+        return float(np.abs(self.samples()).max())
+
+    def samples(self, each: int = 9) -> Points:
+        """Points in order round the whole loop: `each` of them on every edge."""
+        period = np.concatenate([edge.curve.points(fractions(each)) for edge in self.edges])
+        return np.concatenate([turn.points(period) for turn in self.turns])
+
+    def placed(self, placement: Placement) -> Contour:
+        turns = self.turns if placement.offset else [Placement()]
+        edges = [edge.placed(turn).placed(placement) for turn in turns for edge in self.edges]
+        return Contour(self.name, tuple(edges), self.repeats // len(turns))
+
+
+def without_slivers(edges: Iterable[Edge], shortest: float) -> list[Edge]:
+    """Make each edge that is too short part of a tangent neighbour. The shape stays exact."""
+    kept: list[Edge] = []
+    for edge in edges:
+        length = edge.curve.rough_length
+        if length < 1e-6 * shortest:
+            continue
+        before = kept[-1].curve if kept else None
+        if before and min(before.rough_length, length) < shortest and _smooth(before, edge.curve):
+            longer = edge if length > before.rough_length else kept[-1]
+            kept[-1] = replace(longer, curve=Joined(before, edge.curve))
+        else:
+            kept.append(edge)
+    return kept
+
+
+def _smooth(before: Curve, after: Curve) -> bool:
+    return abs(cmath.phase(after.tangent(0) / before.tangent(1))) < 1e-4

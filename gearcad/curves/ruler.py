@@ -1,0 +1,60 @@
+"""Measure along a curve, and from points to it."""
+
+import numpy as np
+
+from gearcad.curves.curve import Curve, Points, Reals, fractions
+
+# Covers the peak that may lie between two samples: see "Accuracy" in the manual.
+SAMPLING_MARGIN = 1.02
+
+
+def crowded_fractions(count: int) -> Reals:
+    """Fractions that crowd towards both ends, where fits err fastest."""
+    return np.asarray((1 - np.cos(np.pi * fractions(count))) / 2)
+
+
+def subdivided(stations: Reals, within: Reals) -> Reals:
+    """One row for each interval of `stations`, sampled at the fractions `within`."""
+    return stations[:-1, None] + np.diff(stations)[:, None] * within
+
+
+def rebalanced(stations: Reals, weights: Reals, count: int) -> Reals:
+    """`count` intervals over the same range that each hold an equal share of the weights."""
+    total = np.concatenate([[0.0], np.cumsum(weights + 0.02 * weights.mean() + 1e-300)])
+    return np.asarray(np.interp(total[-1] * fractions(count + 1), total, stations))
+
+
+class Ruler:
+    """Addresses a curve by the distance along it, its station."""
+
+    def __init__(self, curve: Curve) -> None:
+        self.curve = curve
+        self._parameters = crowded_fractions(513)
+        steps = np.abs(np.diff(curve.points(self._parameters)))
+        self._stations = np.concatenate([[0.0], np.cumsum(steps)])
+        self.length = float(self._stations[-1])
+
+    def stations(self, parameters: Reals) -> Reals:
+        return np.asarray(np.interp(parameters, self._parameters, self._stations))
+
+    def at(self, stations: Reals) -> tuple[Points, Points]:
+        return self.curve.at(np.interp(stations, self._stations, self._parameters))
+
+    def feet(self, points: Points, guess: Reals, rounds: int = 4) -> Reals:
+        """The stations nearest to the points, starting from a guess."""
+        for _ in range(rounds):
+            near, tangents = self.at(guess)
+            guess = np.clip(guess + ((points - near) / tangents).real, 0, self.length)
+        return guess
+
+    def worst_distances(self, points: Points, guess: Reals) -> Reals:
+        """How far each row of points strays from the curve.
+
+        A poorly found foot can only raise the figure. So does running backwards, which would
+        otherwise hide a fit that folds over on itself.
+        """
+        feet = self.feet(points, guess)
+        distances = np.abs(points - self.at(feet)[0]).max(axis=1)
+        backwards = (np.maximum.accumulate(feet, axis=1) - feet).max(axis=1)
+        worst: Reals = np.maximum(distances, backwards) * SAMPLING_MARGIN
+        return worst

@@ -1,0 +1,146 @@
+"""Fit B-splines to a tolerance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.interpolate import BSpline, make_interp_spline
+
+from gearcad.curves.curve import Curve, Placement, Points, Reals, fractions
+from gearcad.curves.ruler import (
+    SAMPLING_MARGIN,
+    Ruler,
+    crowded_fractions,
+    rebalanced,
+    subdivided,
+)
+from gearcad.errors import ExportError
+
+DEGREE = 5
+_MOST_ROUNDS = 60
+_MOST_SPANS = 2000
+_FITTED_AT = crowded_fractions(14)[1:-1]
+_CHECKED_AT = crowded_fractions(64)
+# Sliding along the curve does not change its shape, so the fit barely counts it.
+_SLIDING_WEIGHT = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Spline:
+    """A clamped B-spline from 0 to 1 whose inner knots are simple.
+
+    `poles` are points of the plane, or rows of coordinates.
+    """
+
+    degree: int
+    breaks: Reals
+    poles: Points
+    deviation: float = 0.0
+
+    @property
+    def knots(self) -> Reals:
+        return _clamped(self.breaks, self.degree)
+
+    def points(self, t: Reals) -> Points:
+        return np.asarray(BSpline(self.knots, self.poles, self.degree)(t), dtype=complex)
+
+    def placed(self, placement: Placement) -> Spline:
+        poles = placement.points(self.poles)
+        if placement.mirrored:
+            return replace(self, breaks=1 - self.breaks[::-1], poles=poles[::-1])
+        return replace(self, poles=poles)
+
+
+def fit_spline(curve: Curve, tolerance: float) -> Spline:
+    """A spline within `tolerance` of the curve, with the curve's end points and end tangents."""
+    ruler = Ruler(curve)
+    breaks = fractions(2)
+    for _ in range(_MOST_ROUNDS):
+        spline = _closest_spline(ruler, breaks)
+        checked = subdivided(breaks, _CHECKED_AT)
+        errors = ruler.worst_distances(spline.points(checked), ruler.stations(checked))
+        if errors.max() <= tolerance:
+            return replace(spline, deviation=float(errors.max()))
+        breaks = _refined(breaks, errors, tolerance, DEGREE)
+    raise _out_of_reach(tolerance)
+
+
+def fit_function(
+    function: Callable[[Reals], Points], tolerance: float, highest_degree: int = DEGREE
+) -> Spline:
+    """A spline within `tolerance` of the function at the same parameter, of low degree if it can.
+
+    The function gives a point, or a row of coordinates, for each parameter.
+    """
+    degrees = iter([1, 2, 3, DEGREE, highest_degree])
+    degree, breaks = next(degrees), fractions(2)
+    for _ in range(_MOST_ROUNDS):
+        knots = _clamped(breaks, degree)
+        sites = np.convolve(knots[1:-1], np.ones(degree), "valid") / degree
+        poles = function(sites)
+        if degree > 1:
+            poles = np.asarray(make_interp_spline(sites, poles, degree, knots).c, dtype=complex)
+        spline = Spline(degree, breaks, poles)
+        checked = subdivided(breaks, _CHECKED_AT).ravel()
+        off = (spline.points(checked) - function(checked)).reshape(len(breaks) - 1, 64, -1)
+        errors = np.linalg.norm(off, axis=2).max(axis=1) * SAMPLING_MARGIN
+        if errors.max() <= tolerance:
+            return replace(spline, deviation=float(errors.max()))
+        if degree < highest_degree:
+            degree = next(degrees)
+        else:
+            breaks = _refined(breaks, errors, tolerance, degree)
+    raise _out_of_reach(tolerance)
+
+
+def _out_of_reach(tolerance: float) -> ExportError:
+    return ExportError(f"No spline came within {tolerance:.3g} mm. Use a coarser `tolerance`.")
+
+
+def _clamped(breaks: Reals, degree: int) -> Reals:
+    return np.concatenate([np.zeros(degree), breaks, np.ones(degree)])
+
+
+def _refined(breaks: Reals, errors: Reals, tolerance: float, degree: int) -> Reals:
+    """More spans, with the breaks moved towards the errors."""
+    needed = (errors / tolerance) ** (1 / (degree + 1))
+    count = max(len(errors) + 1, min(int(needed.sum()), 4 * len(errors)))
+    if count > _MOST_SPANS:
+        raise _out_of_reach(tolerance)
+    return rebalanced(breaks, needed, count)
+
+
+def _closest_spline(ruler: Ruler, breaks: Reals) -> Spline:
+    curve, knots = ruler.curve, _clamped(breaks, DEGREE)
+    t = subdivided(breaks, _FITTED_AT).ravel()
+    basis = BSpline.design_matrix(t, knots, DEGREE).toarray()
+    poles = np.zeros(basis.shape[1], dtype=complex)
+    poles[[0, 1, -2, -1]] = 0, _lead(curve, 0, breaks[1]), _lead(curve, 1, breaks[-2]), 0
+    poles[-2:] += curve.end - curve.start
+    free, pinned = basis[:, 2:-2], basis @ poles + curve.start
+    stations = ruler.stations(t)
+    targets, tangents = curve.at(t)
+    for _ in range(3):
+        # Dividing by the tangent splits an error into its parts along and across the curve.
+        rows = np.hstack([free, 1j * free]) / tangents[:, None]
+        wanted = (targets - pinned) / tangents
+        solution = np.linalg.lstsq(
+            np.vstack([rows.imag, _SLIDING_WEIGHT * rows.real]),
+            np.concatenate([wanted.imag, _SLIDING_WEIGHT * wanted.real]),
+        )[0]
+        poles[2:-2] = solution[: free.shape[1]] + 1j * solution[free.shape[1] :]
+        stations = ruler.feet(np.asarray(basis @ poles + curve.start), stations, rounds=2)
+        targets, tangents = ruler.at(stations)
+    return Spline(DEGREE, breaks, poles + curve.start)
+
+
+def _lead(curve: Curve, end: float, next_break: float) -> complex:
+    """The step from an end pole to its neighbour."""
+    span = next_break - end
+    points = curve.points(end + span * np.array([0, 1e-3, 2e-3, 1]))
+    pace = abs(2 * points[1] - 1.5 * points[0] - 0.5 * points[2]) / 1e-3
+    # An involute starts from rest on its base circle; a surface must not, or it has no normal.
+    pace = max(pace, 0.02 * abs(points[3] - points[0]))
+    return complex(np.sign(span) * curve.tangent(end) * pace / DEGREE)

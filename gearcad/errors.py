@@ -1,0 +1,47 @@
+"""The exceptions that gearcad raises, and the findings that it collects."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+class GearcadError(Exception):
+    """The base of every error that gearcad raises on purpose."""
+
+
+class InputError(GearcadError, ValueError):
+    """A value was refused. Messages put parameter names in `backticks`.
+
+    `parameter` is the one to look at first. Each of `remedies` is a set of changes that was
+    tried and gave a sound part.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        parameter: str | None = None,
+        remedies: tuple[Mapping[str, float], ...] = (),
+    ) -> None:
+        super().__init__(message)
+        self.parameter = parameter
+        self.remedies = remedies
+
+
+class ExportError(GearcadError, RuntimeError):
+    """A sound file could not be made from input that was accepted."""
+
+
+class FileError(GearcadError, OSError):
+    """The operating system would not read or write a file."""
+
+
+class MissingDependencyError(GearcadError, ImportError):
+    """A package or system library that this job needs is not installed."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something doubtful about a part that was built all the same. `code` never changes."""
+
+    code: str
+    message: str
+    remedy: str

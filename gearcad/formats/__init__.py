@@ -1,0 +1,1 @@
+"""Writers. They see outlines and walls, and know no gear mathematics."""

@@ -1,0 +1,94 @@
+"""Close a body's walls into one checked solid."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from OCP.BRep import BRep_Builder
+from OCP.Geom import Geom_Plane
+from OCP.gp import gp_Ax3
+from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
+
+from gearcad.curves.body import Body, Wall
+from gearcad.curves.fitting import Fitter
+from gearcad.curves.splines import fit_spline
+from gearcad.formats.brep.geometry import Kernel, direction, point
+from gearcad.formats.brep.pattern import Copier, add_loop, new_face
+from gearcad.formats.brep.validity import check_in_pieces, check_whole
+from gearcad.formats.brep.walls import WallLayout
+
+_MOST_CHECKED_WHOLE = 400
+
+
+@dataclass(frozen=True)
+class NamedSolid:
+    """A valid solid, its faces by name, and how far it may lie from the exact part."""
+
+    name: str
+    shape: Kernel
+    faces: list[tuple[str, Kernel]]
+    deviation: float
+    kernel_tolerance: float
+
+
+@dataclass(frozen=True)
+class _Rim:
+    """Where a wall begins or ends."""
+
+    wall: Wall
+    is_top: bool
+    edges: list[Kernel]
+
+
+def build_solid(body: Body, tolerance: float) -> NamedSolid:
+    kernel_tolerance = max(1e-6 * min(body.scale, 1.0), 1e-7, min(1e-10 * body.reach, 1e-5))
+    budget = body.fit_tolerance(tolerance)
+    precision = min(kernel_tolerance / 8, budget / 10)
+    splines = Fitter(fit_spline, budget - 2 * precision)
+    faces: list[tuple[str, Kernel]] = []
+    distinct: list[Kernel] = []
+    rims: dict[float, list[_Rim]] = defaultdict(list)
+    for wall in body.walls:
+        layout = WallLayout(wall, splines, precision)
+        copier = Copier(wall.contour.turns, kernel_tolerance)
+        repeats = range(wall.contour.repeats)
+        for repeat in repeats:
+            faces += [
+                (p.edge.label(repeat), copier.face(p, repeat, wall.inner)) for p in layout.patches
+            ]
+        distinct += [face for _, face in faces[-len(layout.patches) :]]
+        for is_top, tracks in ((False, layout.bottom), (True, layout.top)):
+            edges = [copier.edge(track, repeat) for repeat in repeats for track in tracks]
+            rims[wall.levels[-1 if is_top else 0]].append(_Rim(wall, is_top, edges))
+    for z in sorted(rims):
+        name = "bottom end" if z == min(rims) else "top end" if z == max(rims) else "shoulder"
+        faces.append((name, _flat_face(z, rims[z], kernel_tolerance)))
+    shape = _solid([face for _, face in faces])
+    if len(faces) <= _MOST_CHECKED_WHOLE:
+        check_whole(shape)
+    else:
+        check_in_pieces(shape, distinct, [face for _, face in faces[-len(rims) :]])
+    deviation = splines.deviation + 2 * precision + body.rounding
+    return NamedSolid(body.name, shape, faces, deviation, kernel_tolerance)
+
+
+def _flat_face(z: float, rims: list[_Rim], tolerance: float) -> Kernel:
+    rims = sorted(rims, key=lambda rim: -rim.wall.contour.reach)
+    faces_up = rims[0].is_top != rims[0].wall.inner
+    frame = gp_Ax3(point(0j, z), direction(0j, 1 if faces_up else -1), direction(1 + 0j))
+    face = new_face(Geom_Plane(frame), tolerance)
+    for rim in rims:
+        # Each edge runs against its direction in the wall's face.
+        forward = rim.is_top != rim.wall.inner
+        add_loop(face, [(edge, forward) for edge in rim.edges[:: 1 if forward else -1]])
+    return face
+
+
+def _solid(faces: list[Kernel]) -> Kernel:
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return solid

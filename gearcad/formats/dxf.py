@@ -1,0 +1,157 @@
+"""DXF outlines: one layer for each contour, and nothing else that a machine might cut."""
+
+import io
+import math
+import re
+import uuid
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from ezdxf.document import Drawing
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+
+from gearcad.curves.arcs import ArcChain, fit_arcs, fit_lines
+from gearcad.curves.body import Body
+from gearcad.curves.curve import Arc, Line, Points
+from gearcad.curves.fitting import Fitter
+from gearcad.curves.outline import Contour
+from gearcad.curves.splines import Spline, fit_spline
+from gearcad.errors import InputError
+from gearcad.formats.options import ARC_TOLERANCE, SPLINE_TOLERANCE, ExportSpec, Rendering
+from gearcad.parameters import shown
+
+FINEST_ARC_TOLERANCE = 1e-5
+MOST_SEGMENTS = 1_000_000
+_UNIT_CODES = {"mm": 4, "in": 1}
+_COLOURS = {"teeth": 7, "seat": 1, "rim": 5}
+_GUID = re.compile(r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n)[^\n]*")
+
+
+def render_dxf(body: Body, options: ExportSpec) -> Rendering:
+    usual = SPLINE_TOLERANCE if options.dxf_curves == "splines" else ARC_TOLERANCE
+    tolerance = options.tolerance_or(usual, body.scale)
+    _check(options)
+    document = new(options.dxf_version, units=0)
+    pen = _Pen(document.modelspace(), options, body.fit_tolerance(tolerance))
+    for contour in body.section:
+        if contour.name.upper() not in document.layers:
+            document.layers.add(contour.name.upper(), color=_COLOURS.get(contour.name, 3))
+        pen.draw(contour)
+    _frame(document, np.concatenate([contour.samples() for contour in body.section]) / pen.unit)
+    content = _text(document, options).encode("ascii")
+    return Rendering(content, tolerance, pen.deviation + body.rounding, body.section_findings)
+
+
+def _check(options: ExportSpec) -> None:
+    if options.dxf_curves == "splines" and options.dxf_version == "R12":
+        message = "`dxf_version` R12 has no splines. Use R2000, or `dxf_curves` arcs."
+        raise InputError(message, "dxf_version")
+    if options.dxf_curves == "arcs" and (options.tolerance or 1) < FINEST_ARC_TOLERANCE:
+        message = (
+            f"`tolerance` {shown(options.tolerance)} is too fine for arcs. "
+            f"Use {shown(FINEST_ARC_TOLERANCE)} or more, or `dxf_curves` splines."
+        )
+        raise InputError(message, "tolerance")
+
+
+class _Pen:
+    def __init__(self, space: Modelspace, options: ExportSpec, tolerance: float) -> None:
+        self.space, self.options, self.unit = space, options, options.unit_length
+        self.chains = Fitter(fit_lines if options.dxf_curves == "lines" else fit_arcs, tolerance)
+        self.splines = Fitter(fit_spline, tolerance)
+        self.tolerance = tolerance
+        self.layer: dict[str, Any] = {}
+
+    @property
+    def deviation(self) -> float:
+        return max(self.chains.deviation, self.splines.deviation)
+
+    def draw(self, contour: Contour) -> None:
+        self.layer = {"layer": contour.name.upper()}
+        first = contour.edges[0].curve
+        if isinstance(first, Arc) and first.is_circle and self.options.dxf_curves != "lines":
+            self.space.add_circle(self._xy(first.center), first.radius / self.unit, self.layer)
+        elif self.options.dxf_curves == "splines":
+            for piece in self._exact_or_splines(contour):
+                self._entity(piece)
+        elif self.options.dxf_separate:
+            for curve in self._chain(contour).curves():
+                self._entity(curve)
+        else:
+            self._polyline(self._chain(contour))
+
+    def _exact_or_splines(self, contour: Contour) -> Iterator[Line | Arc | Spline]:
+        curves = [edge.curve for edge in contour.edges]
+        pieces = [c if isinstance(c, Line | Arc) else self.splines(c) for c in curves]
+        return (piece.placed(turn) for turn in contour.turns for piece in pieces)
+
+    def _chain(self, contour: Contour) -> ArcChain:
+        period = ArcChain.joining([self.chains(edge.curve) for edge in contour.edges])
+        count = len(period.sweeps) * contour.repeats
+        if count > MOST_SEGMENTS:
+            enough = self.tolerance * (1.2 * count / MOST_SEGMENTS) ** 2
+            message = (
+                f"This `tolerance` takes {count:,} segments, and the limit is {MOST_SEGMENTS:,}. "
+                f"Use {shown(float(f'{enough:.2g}'))} or more, or `dxf_curves` splines."
+            )
+            raise InputError(message, "tolerance")
+        return ArcChain.joining([period.placed(turn) for turn in contour.turns])
+
+    def _polyline(self, chain: ArcChain) -> None:
+        vertices, bulges = chain.vertices[:-1] / self.unit, np.tan(chain.sweeps / 4)
+        rows = np.column_stack([vertices.real, vertices.imag, bulges])
+        if self.options.dxf_version == "R12":
+            self.space.add_polyline2d(rows.tolist(), "xyb", close=True, dxfattribs=self.layer)
+            return
+        polyline = self.space.add_lwpolyline([], close=True, dxfattribs=self.layer)
+        # Appending point by point copies the whole array each time.
+        polyline.lwpoints.set(np.insert(rows, [2, 2], 0.0, axis=1).tolist())
+
+    def _entity(self, piece: Line | Arc | Spline) -> None:
+        if isinstance(piece, Line):
+            self.space.add_line(self._xy(piece.tail), self._xy(piece.head), self.layer)
+        elif isinstance(piece, Arc):
+            start, end = sorted([piece.start_angle, piece.start_angle + piece.sweep])
+            angles = math.degrees(start) % 360, math.degrees(end) % 360
+            radius = piece.radius / self.unit
+            self.space.add_arc(self._xy(piece.center), radius, *angles, dxfattribs=self.layer)
+        else:
+            poles = [(*self._xy(pole), 0.0) for pole in piece.poles.tolist()]
+            spline = self.space.add_open_spline(
+                poles, piece.degree, piece.knots.tolist(), self.layer
+            )
+            spline.dxf.flags = spline.PLANAR
+            spline.dxf.extrusion = (0, 0, 1)
+
+    def _xy(self, point: complex) -> tuple[float, float]:
+        return point.real / self.unit, point.imag / self.unit
+
+
+def _frame(document: Drawing, points: Points) -> None:
+    """Open with the part in view."""
+    low = complex(points.real.min(), points.imag.min())
+    high = complex(points.real.max(), points.imag.max())
+    space = document.modelspace()
+    space.dxf.extmin, space.dxf.extmax = (low.real, low.imag, 0), (high.real, high.imag, 0)
+    middle = (low + high) / 2
+    document.set_modelspace_vport(abs(high - low), (middle.real, middle.imag))
+
+
+def _text(document: Drawing, options: ExportSpec) -> str:
+    code = _UNIT_CODES[options.units]
+    if options.dxf_version != "R12":
+        document.units = code
+        document.header["$MEASUREMENT"] = int(options.units == "mm")
+    stream = io.StringIO()
+    document.write(stream)
+    text = stream.getvalue()
+    if options.dxf_version == "R12":
+        # R12 predates the variable, so ezdxf leaves it out. A reader that knows it scales right.
+        end = "  0\nENDSEC\n"
+        return text.replace(end, f"  9\n$INSUNITS\n 70\n{code}\n{end}", 1)
+    # Identify the drawing by its content, so that two exports differ in their times alone.
+    entities = text[text.index("\nENTITIES\n") : text.index("\nOBJECTS\n")]
+    guid = str(uuid.uuid5(uuid.NAMESPACE_OID, entities)).upper()
+    return _GUID.sub(lambda match: f"{match[1]}{{{guid}}}", text)

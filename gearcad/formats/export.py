@@ -1,0 +1,71 @@
+"""Choose the writer by the file's suffix, and write all files or none."""
+
+import importlib
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from gearcad.curves.body import Body
+from gearcad.errors import Finding, InputError
+from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.options import ExportSpec, Rendering
+
+# Writers are named, not imported, because ezdxf and the kernel are slow to load.
+_WRITERS = {
+    ".dxf": ("dxf", "render_dxf"),
+    ".step": ("brep.step", "render_step"),
+    ".stp": ("brep.step", "render_step"),
+    ".stl": ("meshes", "render_stl"),
+    ".3mf": ("meshes", "render_3mf"),
+}
+SUFFIXES = tuple(_WRITERS)
+
+
+@dataclass(frozen=True)
+class Export:
+    """A written file: no point of it is further than `deviation` mm from the exact part."""
+
+    path: Path
+    tolerance: float
+    deviation: float
+    findings: tuple[Finding, ...] = ()
+
+
+def export_all(
+    body: Body, paths: Iterable[str | os.PathLike[str]], options: ExportSpec
+) -> list[Export]:
+    targets = list(dict.fromkeys(Path(path).expanduser() for path in paths))
+    _check(body, targets, options)
+    renderings = {path: _writer(path)(body, options) for path in targets}
+    write_all({path: rendering.content for path, rendering in renderings.items()})
+    return [Export(path, r.tolerance, r.deviation, r.findings) for path, r in renderings.items()]
+
+
+def require_width(body: Body) -> None:
+    if not body.walls:
+        raise InputError("A solid needs a face width. Give `width`, or write a DXF.", "width")
+
+
+def _check(body: Body, targets: list[Path], options: ExportSpec) -> None:
+    suffixes = {path.suffix.lower() for path in targets}
+    for path in targets:
+        if path.suffix.lower() not in _WRITERS:
+            known = ", ".join(SUFFIXES)
+            message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
+            raise InputError(message, "output")
+        check_destination(path)
+    if suffixes - {".dxf"}:
+        require_width(body)
+    for name in options.given():
+        if not targets or (name.startswith("dxf_") and ".dxf" not in suffixes):
+            wanted = "a DXF" if name.startswith("dxf_") else "a file"
+            message = f"`{name}` has no effect without {wanted} to write. Add one, or leave it out."
+            raise InputError(message, name)
+
+
+def _writer(path: Path) -> Callable[[Body, ExportSpec], Rendering]:
+    module, function = _WRITERS[path.suffix.lower()]
+    imported = importlib.import_module(f"gearcad.formats.{module}")
+    writer: Callable[[Body, ExportSpec], Rendering] = getattr(imported, function)
+    return writer

@@ -1,0 +1,95 @@
+"""Binary STL and 3MF, for printing and viewing."""
+
+import io
+import zipfile
+from dataclasses import replace
+from xml.sax.saxutils import quoteattr
+
+import numpy as np
+
+from gearcad.curves.body import Body
+from gearcad.errors import InputError
+from gearcad.formats.brep.solid import build_solid
+from gearcad.formats.brep.tessellation import Triangles, tessellate
+from gearcad.formats.options import TRIANGLE_TOLERANCE, ExportSpec, Rendering
+from gearcad.parameters import shown
+from gearcad.text import visible
+
+# STL holds single precision, and most readers of 3MF do too.
+_SINGLE_PRECISION = 2.0**-23
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+_3MF = "http://schemas.microsoft.com/3dmanufacturing"
+_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_CONTENT_TYPES = (
+    f'{_XML}<Types xmlns="{_PACKAGE}/content-types">'
+    '<Default Extension="rels" '
+    'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+    '<Default Extension="model" '
+    'ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>'
+    "</Types>"
+)
+_RELATIONSHIPS = (
+    f'{_XML}<Relationships xmlns="{_PACKAGE}/relationships">'
+    f'<Relationship Target="/3D/3dmodel.model" Id="rel0" Type="{_3MF}/2013/01/3dmodel"/>'
+    "</Relationships>"
+)
+
+
+def render_stl(body: Body, options: ExportSpec) -> Rendering:
+    tolerance = options.tolerance_or(TRIANGLE_TOLERANCE, body.scale)
+    mesh = _triangles(body, tolerance)
+    corners = mesh.vertices[mesh.faces] / options.unit_length
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+    records = np.zeros(
+        len(corners), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
+    )
+    records["normal"], records["corners"] = normals, corners
+    # STL has no units. The header must not start with "solid", which marks the text form.
+    header = f"gearcad, units {options.units}: {visible(body.name)}".encode(
+        "ascii", "backslashreplace"
+    )
+    content = header[:80].ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
+    return Rendering(content, tolerance, mesh.deviation)
+
+
+def render_3mf(body: Body, options: ExportSpec) -> Rendering:
+    tolerance = options.tolerance_or(TRIANGLE_TOLERANCE, body.scale)
+    mesh = _triangles(body, tolerance)
+    vertices = (mesh.vertices / options.unit_length).tolist()
+    model = "".join(
+        [
+            f'{_XML}<model unit="{"inch" if options.units == "in" else "millimeter"}" ',
+            f'xmlns="{_3MF}/core/2015/02"><resources>',
+            f'<object id="1" type="model" name={quoteattr(visible(body.name))}><mesh><vertices>\n',
+            *(f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>\n' for x, y, z in vertices),
+            "</vertices><triangles>\n",
+            *(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>\n' for a, b, c in mesh.faces.tolist()),
+            '</triangles></mesh></object></resources><build><item objectid="1"/></build></model>',
+        ]
+    )
+    entries = {
+        "[Content_Types].xml": _CONTENT_TYPES,
+        "_rels/.rels": _RELATIONSHIPS,
+        "3D/3dmodel.model": model,
+    }
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, text in entries.items():
+            archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
+    return Rendering(stream.getvalue(), tolerance, mesh.deviation)
+
+
+def _triangles(body: Body, tolerance: float) -> Triangles:
+    rounding = body.reach * _SINGLE_PRECISION
+    if tolerance < 4 * rounding:
+        enough = shown(float(f"{4.4 * rounding:.2g}"))
+        message = (
+            f"`tolerance` {shown(tolerance)} is finer than a mesh file can hold for a part of "
+            f"this size. Use {enough} or more, or write a STEP file."
+        )
+        raise InputError(message, "tolerance")
+    solid = build_solid(body, tolerance / 20)
+    spent = solid.deviation + rounding
+    mesh = tessellate([face for _, face in solid.faces], body.fit_tolerance(tolerance - spent))
+    return replace(mesh, deviation=mesh.deviation + spent)

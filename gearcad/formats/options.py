@@ -1,0 +1,53 @@
+"""The parameters of an export."""
+
+from dataclasses import dataclass
+
+from gearcad.errors import Finding
+from gearcad.parameters import CHOICE, LENGTH, SWITCH, Spec, declare
+from gearcad.values import MM_PER_INCH
+
+OUTPUT = "output"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExportSpec(Spec):
+    tolerance: float | None = declare(
+        LENGTH,
+        "greatest deviation from the exact part (splines 0.0001, arcs and lines 0.001, "
+        "triangles 0.01; below module 1, less in proportion)",
+        OUTPUT,
+        limits=(1e-6, 0.5),
+    )
+    units: str = declare(
+        CHOICE, "units of the written files", OUTPUT, default="mm", words=["mm", "in"]
+    )
+    dxf_curves: str = declare(
+        CHOICE, "what a DXF is made of", OUTPUT, default="arcs", words=["arcs", "splines", "lines"]
+    )
+    dxf_separate: bool = declare(SWITCH, "separate DXF entities in place of polylines", OUTPUT)
+    dxf_version: str = declare(
+        CHOICE, "DXF version", OUTPUT, default="R2000", words=["R12", "R2000", "R2010", "R2018"]
+    )
+
+    @property
+    def unit_length(self) -> float:
+        """Millimetres in one unit of the file."""
+        return MM_PER_INCH if self.units == "in" else 1.0
+
+    def tolerance_or(self, usual: float, scale: float) -> float:
+        return self.tolerance or float(f"{usual * min(scale, 1.0):.6g}")
+
+
+@dataclass(frozen=True)
+class Rendering:
+    """A file's bytes, the tolerance that applied and the deviation reached, in millimetres."""
+
+    content: bytes
+    tolerance: float
+    deviation: float
+    findings: tuple[Finding, ...] = ()
+
+
+SPLINE_TOLERANCE = 1e-4
+ARC_TOLERANCE = 1e-3
+TRIANGLE_TOLERANCE = 1e-2

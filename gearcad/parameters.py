@@ -1,0 +1,148 @@
+"""Declare a parameter once: the command line, Python's keywords and the docs derive from it."""
+
+import dataclasses
+import difflib
+import functools
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from gearcad import values
+from gearcad.errors import InputError
+
+LONGEST_TEXT = 255
+
+
+@dataclass(frozen=True)
+class Kind:
+    read: Callable[[object], Any]
+    placeholder: str
+    unit: str = ""
+
+
+LENGTH = Kind(values.read_length, "MM", "mm")
+ANGLE = Kind(values.read_angle, "DEG", "degrees")
+NUMBER = Kind(values.read_number, "X")
+COUNT = Kind(values.read_count, "N")
+SWITCH = Kind(values.read_switch, "")
+TEXT = Kind(values.read_text, "TEXT")
+CHOICE = Kind(values.read_text, "WORD")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`words` are accepted in place of a number, and are the only values of a CHOICE."""
+
+    kind: Kind
+    help: str
+    group: str
+    default: Any = None
+    limits: tuple[float, float] | None = None
+    words: tuple[str, ...] = ()
+
+    def read(self, name: str, value: object) -> Any:
+        """The value in millimetres or degrees, checked against the limits."""
+        for word in self.words:
+            if isinstance(value, str) and value.strip().lower() == word.lower():
+                return word
+        try:
+            return self._checked(value)
+        except ValueError as error:
+            words = f", or {' or '.join(self.words)}" if self.kind is not CHOICE else ""
+            message = f"`{name}` {shown(value)} {error}{words if self.words else ''}."
+            raise InputError(message, name) from None
+
+    def _checked(self, value: object) -> Any:
+        if self.kind is CHOICE:
+            raise ValueError(f"is not known. Use one of {', '.join(self.words)}")
+        result = self.kind.read(value)
+        if isinstance(result, str) and len(result) > LONGEST_TEXT:
+            raise ValueError(f"is too long. Use at most {LONGEST_TEXT} characters")
+        if self.limits and not self.limits[0] <= result <= self.limits[1]:
+            low, high = (shown(limit) for limit in self.limits)
+            raise ValueError(f"is out of range. Use {low} to {high} {self.kind.unit}".rstrip())
+        return result
+
+
+def declare(
+    kind: Kind,
+    help: str,
+    group: str,
+    *,
+    default: Any = None,
+    limits: tuple[float, float] | None = None,
+    words: Iterable[str] = (),
+) -> Any:
+    """A field of a Spec. Where the default is None, the part can tell that it was left out."""
+    default = False if kind is SWITCH else default
+    parameter = Parameter(kind, help, group, default, limits, tuple(words))
+    return dataclasses.field(default=default, metadata={"parameter": parameter})
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it: short, and in plain decimals where that is readable."""
+    if isinstance(value, int) and abs(value) > 10**30:
+        return "(a huge number)"
+    if isinstance(value, float):
+        return f"{value:.10f}".rstrip("0").rstrip(".") if 1e-8 < abs(value) < 1 else f"{value:.10g}"
+    text = repr(value) if isinstance(value, str) else str(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def unknown_name(name: str, known: Iterable[str]) -> InputError:
+    nearest = difflib.get_close_matches(name.lower(), list(known), 1, 0.5)
+    advice = f"Did you mean `{nearest[0]}`?" if nearest else "Remove it."
+    return InputError(f"{shown(name)} is not a parameter here. {advice}", name)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec:
+    """What the user asked for, read and checked one value at a time."""
+
+    def __post_init__(self) -> None:
+        for name, parameter in self.parameters().items():
+            value = getattr(self, name)
+            if value is None:
+                object.__setattr__(self, name, parameter.default)
+            elif value is not parameter.default:
+                object.__setattr__(self, name, parameter.read(name, value))
+
+    @classmethod
+    @functools.cache
+    def parameters(cls) -> dict[str, Parameter]:
+        return {field.name: field.metadata["parameter"] for field in dataclasses.fields(cls)}
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any]) -> Self:
+        for name in given:
+            if name not in cls.parameters():
+                raise unknown_name(name, cls.parameters())
+        return cls(**given)
+
+    def given(self) -> dict[str, Any]:
+        """The parameters that differ from their defaults."""
+        parameters = self.parameters().items()
+        return {name: getattr(self, name) for name, p in parameters if self.has(name)}
+
+    def has(self, name: str) -> bool:
+        return bool(getattr(self, name) != self.parameters()[name].default)
+
+    def current(self, name: str) -> float | None:
+        """The number that a search for a remedy starts from, if there is one."""
+        value = getattr(self, name, None)
+        return value if isinstance(value, int | float) else None
+
+    def refuse_together(self, *names: str, because: str) -> None:
+        both = [name for name in names if self.has(name)]
+        if len(both) > 1:
+            message = f"`{both[0]}` and `{both[1]}` {because}. Give only one of them."
+            raise InputError(message, both[1])
+
+    def refuse_without(self, needed: tuple[str, ...], *names: str) -> None:
+        """A value is never ignored, so one that would have no effect is refused."""
+        if any(self.has(name) for name in needed):
+            return
+        for name in filter(self.has, names):
+            wanted = " or ".join(f"`{other}`" for other in needed)
+            message = f"`{name}` has no effect without {wanted}. Add that, or leave it out."
+            raise InputError(message, name)

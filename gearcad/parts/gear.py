@@ -1,0 +1,229 @@
+"""A gear: teeth on a blank."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.curves.body import Body, Wall
+from gearcad.curves.outline import SLIVER, Contour
+from gearcad.errors import Finding, InputError
+from gearcad.parameters import LENGTH, declare
+from gearcad.parts.part import NamedSpec, Part, dimension, takes
+from gearcad.remedies import LESS, MORE, Fault, build_or_refuse
+from gearcad.teeth.face import groove_radius, section_findings, toothed_walls
+from gearcad.teeth.spec import RING, SIZES, ToothSpec
+from gearcad.teeth.tools import ShaperCutter
+from gearcad.teeth.toothing import Toothing, cut_teeth
+
+THIN_WALL = 2.0
+USUAL_RIM = 4.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearSpec(NamedSpec, ToothSpec):
+    outer_diameter: float | None = declare(
+        LENGTH,
+        f"outer diameter of a ring ({USUAL_RIM:g} modules of rim, rounded up)",
+        RING,
+        limits=SIZES,
+    )
+    bore: float | None = declare(LENGTH, "diameter of a round bore", "seat", limits=SIZES)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_without(("internal",), "outer_diameter")
+        if self.internal and self.bore:
+            raise InputError("A ring has no `bore`. Give its `outer_diameter` instead.", "bore")
+
+
+@dataclass(frozen=True)
+class _Made:
+    toothing: Toothing
+    body: Body
+    outer_radius: float | None
+    findings: tuple[Finding, ...]
+
+
+def _make(spec: GearSpec) -> _Made:
+    toothing = cut_teeth(spec)
+    module, walls = toothing.reference.module, toothed_walls(toothing, spec)
+    foot, findings = groove_radius(toothing, spec), list(toothing.findings)
+    radius = spec.bore and spec.bore / 2
+    if spec.internal:
+        grain = 10 ** math.floor(math.log10(module))
+        usual = math.ceil(2 * (foot + USUAL_RIM * module) / grain - 1e-9) * grain
+        radius = (spec.outer_diameter or usual) / 2
+    section, narrowest = [toothing.contour], min(toothing.neck, toothing.top_land)
+    if radius:
+        wall = spec.side * (foot - radius)
+        if wall < SLIVER * module:
+            reason = f"it breaks into the tooth root at {2 * foot:.4f} mm"
+            raise Fault("breaks_root", reason, bore=LESS, outer_diameter=MORE)
+        if wall < THIN_WALL * module:
+            message = f"Only {wall:.4f} mm of material is left under the teeth."
+            findings.append(Finding("thin_rim", message, "Leave at least two modules."))
+        circle = Contour.circle("rim" if spec.internal else "seat", radius)
+        section.insert(int(spec.internal), circle)
+        narrowest = min(narrowest, wall)
+        if spec.width:
+            walls += (Wall(circle, (0.0, spec.width), inner=not spec.internal),)
+    body = Body(
+        spec.name or _describe(spec),
+        tuple(section),
+        walls,
+        module,
+        narrowest,
+        tuple(section_findings(spec)),
+    )
+    return _Made(toothing, body, radius if spec.internal else None, tuple(findings))
+
+
+def _describe(spec: GearSpec) -> str:
+    size = f"m{spec.module:g}" if spec.module else f"DP{spec.diametral_pitch:g}"
+    return f"{'ring' if spec.internal else 'gear'} {size} z{spec.teeth}"
+
+
+class Gear(Part):
+    """A spur, helical, herringbone or internal gear, as its cutting tool leaves it.
+
+    Keywords are the options of `gearcad gear`, with underscores. Lengths are millimetres or text
+    such as "0.5in"; angles are degrees. Attributes are as cut, in the normal system.
+    """
+
+    _spec: GearSpec
+
+    @takes(GearSpec)
+    def __init__(self, spec: GearSpec) -> None:
+        self._spec = spec
+        self._made = build_or_refuse(_make, spec)
+        self._toothing = self._made.toothing
+        self._findings = self._made.findings
+
+    @property
+    def _description(self) -> str:
+        return _describe(self._spec)
+
+    def _body(self) -> Body:
+        return self._made.body
+
+    @property
+    def internal(self) -> bool:
+        return self._spec.internal
+
+    @dimension("normal module")
+    def module(self) -> float:
+        return self._toothing.reference.module
+
+    @dimension("teeth", "")
+    def teeth(self) -> int:
+        return self._spec.teeth
+
+    @dimension("normal pressure angle", "degrees")
+    def pressure_angle(self) -> float:
+        return round(math.degrees(self._toothing.reference.pressure_angle), 12)
+
+    @dimension("helix angle", "degrees")
+    def helix(self) -> float:
+        return self._spec.helix
+
+    @dimension("face width")
+    def width(self) -> float | None:
+        return self._spec.width
+
+    @dimension("transverse module")
+    def transverse_module(self) -> float:
+        return self._toothing.reference.transverse_module
+
+    @dimension("transverse pressure angle", "degrees")
+    def transverse_pressure_angle(self) -> float:
+        return math.degrees(self._toothing.reference.transverse_pressure_angle)
+
+    @dimension("profile shift", "")
+    def shift(self) -> float:
+        """x"""
+        return self._toothing.shift
+
+    @dimension("profile shift, signed as in ISO 21771", "")
+    def iso_shift(self) -> float | None:
+        return 0.0 - self._toothing.shift if self.internal else None
+
+    @dimension("generating shift", "")
+    def generating_shift(self) -> float:
+        """x_E"""
+        return self._toothing.tool.shift
+
+    @dimension("least shift without undercut", "")
+    def min_shift(self) -> float | None:
+        return self._toothing.least_shift
+
+    @dimension("undercut", "")
+    def undercut(self) -> bool:
+        return self._toothing.undercut
+
+    @dimension("reference diameter")
+    def reference_diameter(self) -> float:
+        """d"""
+        return 2 * self._toothing.reference.radius
+
+    @dimension("base diameter")
+    def base_diameter(self) -> float:
+        """d_b"""
+        return 2 * self._toothing.reference.base_radius
+
+    @dimension("tip diameter")
+    def tip_diameter(self) -> float:
+        """d_a"""
+        return 2 * self._toothing.tip_radius
+
+    @dimension("tip form diameter")
+    def tip_form_diameter(self) -> float:
+        """d_Fa"""
+        return 2 * self._toothing.tip_form_radius
+
+    @dimension("root form diameter")
+    def form_diameter(self) -> float:
+        """d_Ff"""
+        return 2 * self._toothing.form_radius
+
+    @dimension("root diameter")
+    def root_diameter(self) -> float:
+        """d_f"""
+        return 2 * self._toothing.root_radius
+
+    @dimension("outer diameter")
+    def outer_diameter(self) -> float | None:
+        return self._made.outer_radius and 2 * self._made.outer_radius
+
+    @dimension("normal tip thickness")
+    def tip_thickness(self) -> float:
+        """s_an"""
+        return self._toothing.tip_thickness
+
+    @dimension("thinning")
+    def thinning(self) -> float:
+        return self._spec.normal_thinning
+
+    @dimension("tool tip radius", "modules")
+    def tool_tip_radius(self) -> float:
+        """rho_aP0"""
+        return round(self._toothing.tool.tip_radius / self.module, 14)
+
+    @property
+    def _cutter(self) -> ShaperCutter | None:
+        tool = self._toothing.tool
+        return tool if isinstance(tool, ShaperCutter) else None
+
+    @dimension("cutter teeth", "")
+    def cutter_teeth(self) -> int | None:
+        return self._cutter.teeth if self._cutter else None
+
+    @dimension("cutter shift", "")
+    def cutter_shift(self) -> float | None:
+        return self._cutter.own_shift if self._cutter else None
+
+    @dimension("cutter tip diameter")
+    def cutter_tip_diameter(self) -> float | None:
+        return 2 * self._cutter.outer_radius if self._cutter else None
+
+    @dimension("cutter centre distance")
+    def cutter_center_distance(self) -> float | None:
+        return self._cutter.center_distance if self._cutter else None

@@ -1,0 +1,125 @@
+"""What all parts share: keyword arguments read through a Spec, findings and a report."""
+
+from __future__ import annotations
+
+import functools
+import inspect
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
+
+from gearcad.curves.body import Body
+from gearcad.errors import Finding
+from gearcad.parameters import TEXT, Spec, declare
+
+P = ParamSpec("P")
+S = TypeVar("S", bound=Spec)
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedSpec(Spec):
+    name: str | None = declare(TEXT, "the part's name inside the files", "main dimensions")
+
+
+def takes(
+    spec_type: Callable[P, S],
+) -> Callable[[Callable[[T, S], None]], Callable[Concatenate[T, P], None]]:
+    """Give an `__init__(self, spec)` the Spec's own keywords, for type checkers and help() too."""
+    spec_class: Any = spec_type
+
+    def decorate(initialise: Callable[[T, S], None]) -> Callable[Concatenate[T, P], None]:
+        def __init__(self: T, /, **given: Any) -> None:
+            initialise(self, spec_class.read(given))
+
+        keywords = inspect.signature(spec_type).parameters.values()
+        this = inspect.Parameter("self", inspect.Parameter.POSITIONAL_ONLY)
+        wrapper: Any = __init__
+        wrapper.__signature__ = inspect.Signature([this, *keywords])
+        return wrapper  # type: ignore[no-any-return]
+
+    return decorate
+
+
+@dataclass(frozen=True)
+class Dimension(Generic[T]):
+    """A read-only attribute that also appears in the part's report."""
+
+    label: str
+    unit: str
+    compute: Callable[[Any], T]
+
+    @overload
+    def __get__(self, part: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, part: object, owner: type) -> T: ...
+    def __get__(self, part: object, owner: type) -> T | Self:
+        return self if part is None else self.compute(part)
+
+    def __set__(self, part: object, value: object) -> None:
+        raise AttributeError("A part does not change. Use replace() to make another.")
+
+
+def dimension(label: str, unit: str = "mm") -> Callable[[Callable[[Any], T]], Dimension[T]]:
+    return lambda compute: Dimension(label, unit, compute)
+
+
+@functools.cache
+def dimensions_of(kind: type) -> dict[str, Dimension[Any]]:
+    members = (item for base in kind.__mro__ for item in vars(base).items())
+    return {name: member for name, member in members if isinstance(member, Dimension)}
+
+
+class Part(ABC):
+    """Something that can be exported. It is checked when it is made, and never changes."""
+
+    _spec: NamedSpec
+    _findings: tuple[Finding, ...]
+
+    @property
+    def name(self) -> str:
+        return self._spec.name or self._description
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """What is doubtful about the part, and which defaults were adapted."""
+        return self._findings
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The keyword arguments that make this part, in millimetres and degrees."""
+        return self._spec.given()
+
+    def replace(self, **changes: Any) -> Self:
+        """The part with some parameters changed. None puts one back to its default."""
+        return type(self)(**(self.parameters | changes))
+
+    def report(self) -> dict[str, Any]:
+        """The name, dimensions and findings, as `--json` prints them."""
+        values = {name: getattr(self, name) for name in dimensions_of(type(self))}
+        return {"name": self.name, **values, "findings": [vars(f).copy() for f in self.findings]}
+
+    def __repr__(self) -> str:
+        given = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())
+        return f"{type(self).__name__}({given})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and other._spec == self._spec
+
+    def __hash__(self) -> int:
+        return hash(self._spec)
+
+    @property
+    @abstractmethod
+    def _description(self) -> str:
+        """The name of a part that was given none."""
+
+    @abstractmethod
+    def _body(self) -> Body: ...
+
+
+def body_of(part: Part) -> Body:
+    if not isinstance(part, Part):
+        raise TypeError(f"Expected a part such as gearcad.Gear, not {type(part).__name__}.")
+    return part._body()

@@ -1,0 +1,134 @@
+"""A rack: teeth on a bar."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.curves.body import Body, Wall
+from gearcad.curves.curve import Line
+from gearcad.curves.outline import SLIVER, Contour, Edge
+from gearcad.errors import Finding
+from gearcad.parameters import LENGTH, declare
+from gearcad.parts.part import NamedSpec, Part, dimension, takes
+from gearcad.remedies import MORE, Fault, build_or_refuse
+from gearcad.teeth.rack import RackTeeth, cut_rack
+from gearcad.teeth.spec import MAIN, SIZES, CutSpec
+
+THIN_BACK = 2.0
+USUAL_PITCH_HEIGHT = 5.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class RackSpec(NamedSpec, CutSpec):
+    height: float | None = declare(
+        LENGTH,
+        "from the back to the tips (the back 5 modules under the reference line)",
+        MAIN,
+        limits=SIZES,
+    )
+
+
+def _make(spec: RackSpec) -> tuple[RackTeeth, float]:
+    """The teeth, and the height of the back."""
+    teeth = cut_rack(spec)
+    module = teeth.tool.gear.module
+    if spec.height is None:
+        return teeth, min(-USUAL_PITCH_HEIGHT * module, teeth.root_height - THIN_BACK * module)
+    back = teeth.tip_height - spec.height
+    if teeth.root_height - back < SLIVER * module:
+        reason = f"the teeth alone are {teeth.tip_height - teeth.root_height:.4f} mm high"
+        raise Fault("breaks_root", reason, height=MORE)
+    return teeth, back
+
+
+class Rack(Part):
+    """A straight or helical rack. Keywords are the options of `gearcad rack`, with underscores.
+
+    It runs along +X from the origin, with its reference line on y = 0 and its teeth towards +Y.
+    Both ends lie in the middle of a space and follow the teeth, so lengths butt together.
+    """
+
+    _spec: RackSpec
+
+    @takes(RackSpec)
+    def __init__(self, spec: RackSpec) -> None:
+        self._spec = spec
+        self._teeth, self._back = build_or_refuse(_make, spec)
+        self._findings = self._teeth.findings
+        under = self._teeth.root_height - self._back
+        if under < THIN_BACK * self.module * (1 - 1e-9):
+            message = f"Only {under:.4f} mm of material is left under the teeth."
+            self._findings += (Finding("thin_rim", message, "Use a greater `height`."),)
+
+    @property
+    def _description(self) -> str:
+        return f"rack m{self.module:g} z{self.teeth}"
+
+    def _body(self) -> Body:
+        teeth = self._teeth.edges()
+        left, right = complex(0, self._back), complex(self.length, self._back)
+        edges = (
+            Edge("back", Line(left, right)),
+            Edge("end", Line(right, teeth[0].curve.start), "right"),
+            *teeth,
+            Edge("end", Line(teeth[-1].curve.end, left), "left"),
+        )
+        contour = Contour("teeth", edges)
+        walls: tuple[Wall, ...] = ()
+        if self.width:
+            # Teeth at the top of a right-handed gear move towards -X as they rise.
+            slide = -self.width * math.tan(math.radians(self.helix))
+            walls = (Wall(contour, (0.0, self.width), (0.0, slide), slides=True),)
+        narrowest = min(self.tip_thickness, self._teeth.root_height - self._back)
+        return Body(self.name, (contour,), walls, self.module, narrowest)
+
+    @dimension("normal module")
+    def module(self) -> float:
+        return self._teeth.tool.gear.module
+
+    @dimension("teeth", "")
+    def teeth(self) -> int:
+        return self._spec.teeth
+
+    @dimension("normal pressure angle", "degrees")
+    def pressure_angle(self) -> float:
+        return round(math.degrees(self._teeth.tool.gear.pressure_angle), 12)
+
+    @dimension("helix angle", "degrees")
+    def helix(self) -> float:
+        return self._spec.helix
+
+    @dimension("face width")
+    def width(self) -> float | None:
+        return self._spec.width
+
+    @dimension("transverse pitch")
+    def transverse_pitch(self) -> float:
+        return self._teeth.pitch
+
+    @dimension("length")
+    def length(self) -> float:
+        return self._teeth.pitch * self.teeth
+
+    @dimension("height, back to tips")
+    def height(self) -> float:
+        return self._teeth.tip_height - self._back
+
+    @dimension("height, back to reference line")
+    def pitch_height(self) -> float:
+        return -self._back
+
+    @dimension("height, back to root")
+    def root_height(self) -> float:
+        return self._teeth.root_height - self._back
+
+    @dimension("normal tip thickness")
+    def tip_thickness(self) -> float:
+        return self._teeth.tip_thickness
+
+    @dimension("thinning")
+    def thinning(self) -> float:
+        return self._spec.normal_thinning
+
+    @dimension("tool tip radius", "modules")
+    def tool_tip_radius(self) -> float:
+        return round(self._teeth.tool.tip_radius / self.module, 14)

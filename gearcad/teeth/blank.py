@@ -1,0 +1,116 @@
+"""The tip circle: as asked for, or the default turned back until it works."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gearcad.curves.outline import SLIVER
+from gearcad.errors import Finding
+from gearcad.remedies import LESS, MORE, Fault
+from gearcad.teeth.interference import InnerTip
+from gearcad.teeth.spec import ToothSpec
+from gearcad.teeth.tools import ShaperCutter, Tool
+
+LEAST_DEFAULT_LAND = 0.1
+
+
+@dataclass(frozen=True)
+class _Limit:
+    code: str
+    trouble: str
+    holds: Callable[[float], bool]
+
+
+def tip_circle(spec: ToothSpec, tool: Tool, shift: float) -> tuple[float, list[Finding]]:
+    gear, side = tool.gear, tool.gear.side
+    radius = (
+        gear.radius + shift * gear.module + side * spec.or_usual("addendum") * spec.given_module
+    )
+    if spec.tip_diameter is not None:
+        radius = spec.tip_diameter / 2
+    given = spec.has("tip_diameter") or spec.has("addendum")
+    if side * (radius - tool.root_radius) < SLIVER * gear.module:
+        reason = "the tip circle does not clear the root circle"
+        raise Fault("no_involute", reason, tip_diameter=side, addendum=MORE, dedendum=MORE)
+    wanted, causes = radius, []
+    for limit in _limits(tool, SLIVER if given else LEAST_DEFAULT_LAND):
+        if limit.holds(radius):
+            continue
+        if given:
+            raise Fault(
+                limit.code, limit.trouble, tip_diameter=-side, addendum=LESS, **_levers(tool)
+            )
+        radius = _turned_back(limit, radius, tool)
+        causes.append(limit)
+    verb = "turned back" if side > 0 else "opened up"
+    findings = [
+        Finding(
+            limit.code,
+            f"The tip diameter is {verb} from {2 * wanted:.4f} to {2 * radius:.4f} mm: "
+            f"otherwise {limit.trouble}.",
+            "Check the contact ratio. To keep the full tooth, change `shift` or the tool.",
+        )
+        for limit in causes
+    ]
+    return radius, findings
+
+
+def cutter_tip(cutter: ShaperCutter) -> InnerTip:
+    ratio = cutter.teeth / cutter.gear.teeth
+    return InnerTip(cutter.rounding.center, cutter.tip_radius, ratio, cutter.center_distance)
+
+
+def _limits(tool: Tool, least_land: float) -> list[_Limit]:
+    gear, flank = tool.gear, tool.gear.flank(tool.shift)
+    limits = []
+    if isinstance(tool, ShaperCutter):
+        trouble = "the cutter trims the tips with the part of its flank that is no involute"
+        true_to = tool.last_true_radius
+        limits.append(
+            _Limit("involute_interference", trouble, lambda r: gear.side * (true_to - r) >= 0)
+        )
+        if gear.side < 0:
+            tip = cutter_tip(tool)
+            limits.append(
+                _Limit(
+                    "tip_interference",
+                    "the cutter's tips clip the ring's as they leave the mesh",
+                    lambda r: tip.rolling_overlap(r, flank.angle(r)) <= 0,
+                )
+            )
+    trouble = "the teeth come to a point"
+    if least_land > SLIVER:
+        trouble = f"the top land is under {least_land} module"
+    land = least_land * gear.module
+    limits.append(
+        _Limit("pointed_tip", trouble, lambda r: gear.normal_thickness(r, flank.angle(r)) >= land)
+    )
+    return limits
+
+
+def _levers(tool: Tool) -> dict[str, int]:
+    if tool.gear.side < 0:
+        return {"cutter_teeth": LESS, "teeth": MORE}
+    return {"teeth": MORE}
+
+
+def _turned_back(limit: _Limit, failing: float, tool: Tool) -> float:
+    """The first radius on the way to the root at which the limit holds."""
+    steps = 32
+    stride = (tool.root_radius - failing) / steps
+    for _ in range(steps - 1):
+        holding = failing + stride
+        if limit.holds(holding):
+            for _ in range(36):
+                middle = (failing + holding) / 2
+                failing, holding = (failing, middle) if limit.holds(middle) else (middle, holding)
+            return holding
+        failing = holding
+    thick = tool.gear.side * tool.shift > 0
+    raise Fault(
+        limit.code,
+        f"at every tip diameter {limit.trouble}",
+        thinning=LESS,
+        backlash=LESS,
+        shift=-tool.gear.side if thick else tool.gear.side,
+        **_levers(tool),
+    )

@@ -1,0 +1,98 @@
+"""How a gear's teeth run along its face: helix, herringbone, groove, crowning and end chamfers."""
+
+import math
+from dataclasses import replace
+
+from gearcad.curves.body import EndChamfer, Wall
+from gearcad.curves.outline import SLIVER, Contour
+from gearcad.errors import Finding
+from gearcad.remedies import LESS, MORE, Fault
+from gearcad.teeth.spec import ToothSpec
+from gearcad.teeth.toothing import Toothing
+
+MOST_TURNS = 10
+
+
+def toothed_walls(toothing: Toothing, spec: ToothSpec) -> tuple[Wall, ...]:
+    """The walls from z = 0 to the width, or none if there is no width."""
+    if spec.width is None:
+        return ()
+    width, rate = spec.width, toothing.reference.twist_rate
+    run = (width - (spec.groove_width or 0.0)) / 2 if spec.herringbone else width
+    if run < SLIVER * toothing.reference.module:
+        reason = "the teeth would be shorter than a thousandth of the module"
+        raise Fault("short_face", reason, groove_width=LESS, width=MORE)
+    turns = abs(rate) * run / math.tau
+    if turns > MOST_TURNS:
+        reason = f"the teeth would twist through {turns:.4g} turns, and the limit is {MOST_TURNS}"
+        raise Fault("twist", reason, width=LESS, helix=LESS if rate > 0 else MORE)
+    chamfer = _end_chamfer(toothing, spec.end_chamfer, run) if spec.end_chamfer else None
+    wall = Wall(
+        toothing.contour,
+        (0.0, run),
+        (0.0, rate * run),
+        inner=spec.internal,
+        barrel=toothing.barrel,
+        chamfer=chamfer,
+    )
+    if not spec.herringbone:
+        return (wall,)
+    if spec.groove_width is None:
+        return (replace(wall, levels=(0.0, run, width), advances=(0.0, rate * run, 0.0)),)
+    groove = Contour.circle("groove", groove_radius(toothing, spec))
+    return (
+        replace(wall, chamfer=chamfer and replace(chamfer, at_top=False)),
+        Wall(groove, (run, width - run), inner=spec.internal),
+        replace(
+            wall,
+            levels=(width - run, width),
+            advances=(rate * run, 0.0),
+            chamfer=chamfer and replace(chamfer, at_bottom=False),
+        ),
+    )
+
+
+def groove_radius(toothing: Toothing, spec: ToothSpec) -> float:
+    """The radius that the teeth stand on: that of the centre groove, or else of the root."""
+    module, root = toothing.reference.module, toothing.root_radius
+    if spec.groove_width is None:
+        return root
+    if spec.groove_diameter is None:
+        return root - spec.side * min(module, root) / 2
+    if spec.side * (root - spec.groove_diameter / 2) < SLIVER * module:
+        reason = f"the groove must go past the root diameter, {2 * root:.4f} mm"
+        raise Fault("shallow_groove", reason, groove_diameter=-spec.side)
+    return spec.groove_diameter / 2
+
+
+def section_findings(spec: ToothSpec) -> list[Finding]:
+    """What someone who cuts from the flat outline should know."""
+    findings = []
+    if spec.crowning:
+        message = (
+            "The outline is the section at z = 0, where crowning takes "
+            f"{spec.crowning:g} mm off each flank."
+        )
+        remedy = "For the section at mid-face, leave out `crowning`."
+        findings.append(Finding("section_crowned", message, remedy))
+    if spec.end_chamfer:
+        message = "The outline shows the whole teeth, without their end chamfers."
+        remedy = "Turn the chamfers afterwards, or work from the solid."
+        findings.append(Finding("section_without_chamfers", message, remedy))
+    return findings
+
+
+def _end_chamfer(toothing: Toothing, size: float, run: float) -> EndChamfer:
+    gear = toothing.reference
+    sliver, tip = SLIVER * gear.module, toothing.tip_radius
+    if size > min(abs(tip - toothing.root_radius), run / 2) - sliver:
+        reason = "an end chamfer must stop short of the root circle and of the middle of the teeth"
+        raise Fault("deep_end_chamfer", reason, end_chamfer=LESS)
+    for edge in toothing.edges:
+        if (
+            1e-9 * gear.module < abs(abs(tip - abs(edge.curve.end)) - size) < sliver
+            or size < sliver
+        ):
+            reason = "the chamfer would leave an edge shorter than a thousandth of the module"
+            raise Fault("end_chamfer_sliver", reason, end_chamfer=MORE)
+    return EndChamfer(tip, size)

@@ -1,0 +1,143 @@
+"""The one generating routine: a tool's envelope, trimmed where it crosses itself."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from gearcad.curves.curve import Curve, Points, Reals, as_arc, fractions
+from gearcad.curves.outline import SLIVER, Edge
+from gearcad.remedies import LESS, MORE, Fault
+from gearcad.teeth.reference import Flank
+from gearcad.teeth.tools import Tool
+
+# Angles closer than this cannot be told apart.
+_NOISE = 1e-14
+
+
+@dataclass(frozen=True)
+class Fillet(Curve):
+    """The envelope of the tool's tip rounding."""
+
+    tool: Tool
+    rounding: Curve
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        return self.tool.touch(*self.rounding.at(t))
+
+
+def fillet_and_run_out(tool: Tool) -> tuple[Fillet, Flank, float]:
+    """The untrimmed fillet, and the involute that the tool cuts next with its first roll length.
+
+    The envelope of a rack's straight flank, or of a cutter's involute one, is an involute.
+    """
+    fillet = Fillet(tool, tool.rounding)
+    return fillet, *Flank.through(fillet.end, fillet.tangent(1), tool.gear.side)
+
+
+def generate(tool: Tool, flank: Flank, tip_radius: float) -> list[Edge]:
+    """One side of a tooth space, from the root circle to the tip circle, ending on `flank`."""
+    side, sliver = tool.gear.side, SLIVER * tool.gear.module
+    fillet, run_out, first_roll = fillet_and_run_out(tool)
+    _check_fillet(fillet, tool, tip_radius)
+    edges = [Edge("fillet", as_arc(fillet))]
+    if tool.protuberance.height:
+        if side * (run_out.roll(tip_radius) - max(first_roll, 0.0)) > 0:
+            edges = _carried_on(edges, "protuberance", run_out, first_roll, tip_radius) or edges
+        first_roll = flank.roll(tool.root_radius)
+    whole = _carried_on(edges, "flank", flank, first_roll, tip_radius)
+    if whole is None or side * (tip_radius - abs(whole[-1].curve.start)) < sliver:
+        raise Fault(
+            "no_involute",
+            "the fillet reaches the tip circle, so no involute flank is left",
+            tip_diameter=side,
+            protuberance=LESS,
+            shift=MORE,
+            teeth=MORE,
+            addendum=MORE,
+            dedendum=MORE,
+            tool_tip_radius=LESS,
+        )
+    return whole
+
+
+def severed() -> Fault:
+    reason = "the undercut severs the teeth"
+    return Fault(
+        "severed", reason, shift=MORE, teeth=MORE, thinning=LESS, backlash=LESS, dedendum=LESS
+    )
+
+
+def _check_fillet(fillet: Fillet, tool: Tool, tip_radius: float) -> None:
+    gear = tool.gear
+    if tool.root_radius < SLIVER * gear.module:
+        raise severed()
+    points, tangents = fillet.at(fractions(257))
+    inside = gear.side * (tip_radius - np.abs(points)) > 0
+    if (np.unwrap(np.angle(points))[inside] >= gear.half_pitch_angle).any():
+        raise severed()
+    if ((np.diff(points) / tangents[1:]).real < -1e-13 * gear.radius).any():
+        reason = "the path of the tool's tip makes a loop in the fillet"
+        raise Fault(
+            "fillet_loop", reason, tool_tip_radius=LESS, shift=-gear.side, cutter_teeth=LESS
+        )
+
+
+def _carried_on(
+    edges: list[Edge], name: str, flank: Flank, first_roll: float, tip_radius: float
+) -> list[Edge] | None:
+    """The edges up to where the flank cuts deeper than they do, then the flank. None if never."""
+    first_roll, last_roll = max(first_roll, 0.0), flank.roll(tip_radius)
+    if flank.side * (last_roll - first_roll) <= 0:
+        return None
+    ends = flank.radius(first_roll), flank.radius(last_roll)
+    for index in reversed(range(len(edges))):
+        edge = edges[index]
+        cut = _handover(edge.curve, flank, ends)
+        if cut == math.inf:
+            return None
+        if cut is not None:
+            kept = edge.curve.part(0, cut)
+            joint = flank.curve(first_roll, last_roll)
+            if abs(joint.start - kept.end) > 1e-13 * flank.base_radius:
+                joint = flank.curve(flank.roll(abs(kept.end)), last_roll)
+            return [*edges[:index], Edge(edge.name, kept), Edge(name, joint)]
+    reason = "finishing the flank would leave a step, as the protuberance does not clear the stock"
+    raise Fault("finishing_step", reason, protuberance=MORE, stock=LESS)
+
+
+def _handover(curve: Curve, flank: Flank, ends: tuple[float, float]) -> float | None:
+    """The last parameter at which the flank takes over from the curve.
+
+    None if the flank cuts deeper all along, and infinity if the curve does so to its end.
+    """
+
+    def lead(t: Reals) -> Reals:
+        points = curve.points(t)
+        return np.asarray(np.angle(np.exp(1j * flank.angles(np.abs(points))) / points))
+
+    first, last = (parameter_at(curve, radius, flank.side) for radius in ends)
+    t = first + (last - first) * fractions(129)
+    leads = lead(t)
+    noise = _NOISE * max(10.0, flank.roll(max(ends)) / flank.base_radius)
+    if abs(leads[-1]) <= noise:
+        return last
+    if leads[-1] < 0:
+        return math.inf
+    behind = np.flatnonzero(leads < 0)
+    if not len(behind):
+        return first if leads[0] <= noise and first > 0 else None
+    low, high = t[behind[-1]], t[behind[-1] + 1]
+    return float(brentq(lambda at: lead(np.array([at]))[0], low, high, xtol=1e-16))
+
+
+def parameter_at(curve: Curve, radius: float, side: int) -> float:
+    """Where a curve that runs towards the tip has this radius, or its nearer end."""
+    if side * (radius - abs(curve.start)) <= 0:
+        return 0.0
+    if side * (radius - abs(curve.end)) >= 0:
+        return 1.0
+    return float(brentq(lambda t: abs(curve.point(t)) - radius, 0, 1, xtol=1e-16))

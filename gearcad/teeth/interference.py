@@ -1,0 +1,70 @@
+"""Whether the tips of a cutter or pinion foul the tips of the ring that it runs in."""
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.curves.curve import Reals, fractions
+
+
+@dataclass(frozen=True)
+class InnerTip:
+    """The tip corner of a cutter or pinion: a circle about `center`, seen from its own axis.
+
+    `ratio` is its teeth over the ring's. A ring's tip corner is given by its radius and by half
+    the angle of the tooth space there. Both results are millimetres of overlap, if positive.
+    """
+
+    center: complex
+    radius: float
+    ratio: float
+    center_distance: float
+
+    def rolling_overlap(self, ring_radius: float, space_angle: float) -> float:
+        """Tip (trochoid) interference: the corner clips the ring's tip as it leaves the mesh."""
+        (orbit, lead), distance = cmath.polar(self.center), self.center_distance
+        if orbit - distance + self.radius >= ring_radius:
+            return math.inf
+
+        def reach(share: Reals) -> Reals:
+            # The corner's circle meets the ring's tip circle while its centre is this far out.
+            out = ring_radius + self.radius * np.cos(np.pi * share)
+            own = _arccos((out**2 - distance**2 - orbit**2) / (2 * distance * orbit))
+            seen = np.angle(distance + orbit * np.exp(1j * own))
+            spread = 2 * np.arcsin(
+                self.radius * np.sin(np.pi * share) / (2 * np.sqrt(out * ring_radius))
+            )
+            angles: Reals = np.abs(seen - own * self.ratio) + lead * self.ratio + spread
+            return angles
+
+        return (_peak(reach) - space_angle) * ring_radius
+
+    def infeed_overlap(self, ring_radius: float, space_angle: float) -> float:
+        """Trimming: the corner cannot be drawn straight out towards the ring's centre."""
+        orbit, lead = cmath.polar(self.center)
+
+        def sideways(share: Reals) -> Reals:
+            own = share * np.pi / 2
+            corner = ring_radius * np.exp(1j * ((own - lead) * self.ratio + space_angle))
+            overlap: Reals = orbit * np.sin(own) + self.radius - corner.imag
+            return overlap
+
+        return _peak(sideways)
+
+
+def _arccos(cosines: Reals) -> Reals:
+    return np.arccos(np.clip(cosines, -1, 1))
+
+
+def _peak(function: Callable[[Reals], Reals]) -> float:
+    """The greatest value from 0 to 1, by scans that close in on it."""
+    low, high = 0.0, 1.0
+    for _ in range(4):
+        shares = low + (high - low) * fractions(65)
+        values = function(shares)
+        best = int(values.argmax())
+        low, high = shares[max(best - 1, 0)], shares[min(best + 1, 64)]
+    return float(values.max())

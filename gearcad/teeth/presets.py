@@ -1,0 +1,45 @@
+"""Standard basic racks and tools. The manual's reference gives the sources."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Preset:
+    """Degrees, and multiples of the module. No tip radius leaves it to the kind of tool."""
+
+    pressure_angle: float = 20.0
+    addendum: float = 1.0
+    dedendum: float = 1.25
+    tool_tip_radius: float | None = None
+
+
+PRESETS = {
+    "iso53-a": Preset(tool_tip_radius=0.38),
+    "iso53-b": Preset(tool_tip_radius=0.3),
+    "iso53-c": Preset(tool_tip_radius=0.25),
+    "iso53-d": Preset(dedendum=1.4, tool_tip_radius=0.39),
+    "din3972-i": Preset(dedendum=1.167),
+    "din3972-ii": Preset(),
+    # Brandenberger 1928: the straight flank ends one module deep, and the rounding takes the rest.
+    "maag": Preset(15.0, 1.0, 7 / 6, (1 / 6) / (1 - math.sin(math.radians(15)))),
+    "us-full-depth": Preset(tool_tip_radius=0.3),
+    "us-stub": Preset(addendum=0.8, dedendum=1.0, tool_tip_radius=0.3),
+}
+
+# DIN 3972:1952 tabulates the tip radius in millimetres; from module 4 on it is 0.2 module.
+_DIN3972_MODULES = (1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4)
+_DIN3972_RADII = (0.08, 0.12, 0.2, 0.25, 0.3, 0.4, 0.5, 0.5, 0.6, 0.6, 0.7, 0.75, 0.8)
+
+
+def preset(name: str | None, module: float) -> Preset:
+    if name is None:
+        return Preset()
+    if not name.startswith("din3972"):
+        return PRESETS[name]
+    ratios = np.divide(_DIN3972_RADII, _DIN3972_MODULES)
+    return replace(
+        PRESETS[name], tool_tip_radius=float(np.interp(module, _DIN3972_MODULES, ratios))
+    )

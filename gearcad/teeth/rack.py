@@ -1,0 +1,99 @@
+"""The teeth of a rack: the tool's own shape, since nothing rolls."""
+
+import math
+from dataclasses import dataclass, replace
+
+from gearcad.curves.curve import Arc, Curve, Ellipse, Line, Placement
+from gearcad.curves.outline import SLIVER, Edge, without_slivers
+from gearcad.errors import Finding
+from gearcad.remedies import LESS, MORE, Fault
+from gearcad.teeth.blank import LEAST_DEFAULT_LAND
+from gearcad.teeth.spec import CutSpec
+from gearcad.teeth.tooling import RACK_TIP_RADIUS, rounded, sharp_rack
+from gearcad.teeth.tools import Protuberance, RackTool
+from gearcad.teeth.toothing import thin_tip
+
+
+@dataclass(frozen=True)
+class RackTeeth:
+    """Teeth that point along +Y from the reference line y = 0, a space centred on x = 0."""
+
+    tool: RackTool
+    tip_height: float
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def pitch(self) -> float:
+        return math.pi * self.tool.gear.transverse_module
+
+    @property
+    def root_height(self) -> float:
+        return self.tool.root_radius - self.tool.gear.radius
+
+    @property
+    def form_height(self) -> float:
+        rise = self.tool.tip_radius * (1 - math.sin(self.tool.gear.pressure_angle))
+        return self.root_height + rise
+
+    @property
+    def tip_thickness(self) -> float:
+        gear = self.tool.gear
+        above_datum = self.tip_height - self.tool.shift * gear.module
+        return math.pi * gear.module / 2 - 2 * above_datum * math.tan(gear.pressure_angle)
+
+    def edges(self) -> list[Edge]:
+        """From the middle of the last space back to x = 0, as an anticlockwise outline runs."""
+        gear, fillet = self.tool.gear, self._fillet()
+        top_land = self.tip_thickness / math.cos(gear.helix)
+        flank = Line(fillet.end, complex((top_land - self.pitch) / 2, self.tip_height))
+        half_root = Edge("root", Line(1j * self.root_height, fillet.start))
+        half = without_slivers(
+            [half_root, Edge("fillet", fillet), Edge("flank", flank)], SLIVER * gear.module
+        )
+        mirror = Placement(math.pi, -self.pitch, mirrored=True)
+        tooth = [replace(edge, side="" if edge.name == "root" else "right") for edge in half]
+        falling = [replace(e.placed(mirror), side=e.side and "left") for e in reversed(tooth)]
+        tooth += [Edge("tip", Line(flank.head, flank.head - top_land)), *falling]
+        edges: list[Edge] = []
+        for number in range(gear.teeth, 0, -1):
+            placed = [
+                replace(e.placed(Placement(0, number * self.pitch)), tooth=number) for e in tooth
+            ]
+            if edges and placed[0].name == "root":
+                whole = Line(edges.pop().curve.start, placed[0].curve.end)
+                placed[0] = replace(placed[0], curve=whole)
+            edges += placed
+        return edges
+
+    def _fillet(self) -> Curve:
+        tip = self.tool.rounding
+        center = 1j * (tip.center - self.tool.gear.radius)
+        sweep = math.pi / 2 - tip.flank_angle
+        if tip.stretch == 1 or tip.radius == 0:
+            return Arc(center, tip.radius, -math.pi / 2, -sweep)
+        return Ellipse(center, -1j * tip.radius, -tip.radius * tip.stretch, 0.0, sweep)
+
+
+def cut_rack(spec: CutSpec) -> RackTeeth:
+    sharp = sharp_rack(spec, 0.0, Protuberance(0.0, 0.0, 0.0))
+    tool, findings = rounded(sharp, spec, RACK_TIP_RADIUS)
+    gear = tool.gear
+    teeth = RackTeeth(tool, spec.or_usual("addendum") * spec.given_module)
+    lacking = (
+        SLIVER if spec.has("addendum") else LEAST_DEFAULT_LAND
+    ) * gear.module - teeth.tip_thickness
+    if lacking > 0:
+        if spec.has("addendum"):
+            reason = "the teeth come to a point"
+            raise Fault("pointed_tip", reason, addendum=LESS, thinning=LESS, backlash=LESS)
+        lower = teeth.tip_height - lacking / (2 * math.tan(gear.pressure_angle))
+        message = (
+            f"The tips are lowered from {teeth.tip_height:.4f} to {lower:.4f} mm above the "
+            f"reference line: otherwise the top land is under {LEAST_DEFAULT_LAND} module."
+        )
+        findings.append(Finding("pointed_tip", message, "Check the contact ratio."))
+        teeth = replace(teeth, tip_height=lower)
+    if teeth.tip_height - teeth.form_height < SLIVER * gear.module:
+        reason = "the fillet reaches the tip, so no straight flank is left"
+        raise Fault("no_flank", reason, addendum=MORE, dedendum=MORE, tool_tip_radius=LESS)
+    return replace(teeth, findings=(*findings, *thin_tip(teeth.tip_thickness, gear.module)))

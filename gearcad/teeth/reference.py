@@ -1,0 +1,128 @@
+"""The reference cylinder and the involute flank: all of a gear that has a closed form.
+
+Teeth are worked out in the *space frame*: a tooth space is centred on +X, and the curves of its
+side at positive angles run from the root to the tip.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.optimize import brentq
+
+from gearcad.curves.curve import Involute, Reals
+
+
+def involute(angle: float) -> float:
+    return math.tan(angle) - angle
+
+
+def inverse_involute(value: float) -> float:
+    """The angle whose involute function is `value`, which must be positive."""
+    return float(brentq(lambda angle: involute(angle) - value, 0, math.pi / 2 - 1e-12, xtol=1e-15))
+
+
+@dataclass(frozen=True)
+class Flank:
+    """An involute in the space frame. `side` is 1 on an external gear and -1 on a ring."""
+
+    base_radius: float
+    base_angle: float
+    side: int
+
+    @classmethod
+    def through(cls, point: complex, tangent: complex, side: int) -> tuple[Flank, float]:
+        """The flank that leaves a point towards the tip, and the roll length there.
+
+        A negative roll length puts the point on the involute's other branch: that is undercut.
+        """
+        local = point / (side * tangent)
+        base_radius, roll = local.real, -side * local.imag
+        base_angle = cmath.phase(side * tangent) - side * roll / base_radius
+        return cls(base_radius, base_angle, side), roll
+
+    def roll(self, radius: float) -> float:
+        return math.sqrt(max(radius**2 - self.base_radius**2, 0.0))
+
+    def radius(self, roll: float) -> float:
+        return math.hypot(self.base_radius, roll)
+
+    def angles(self, radii: Reals) -> Reals:
+        slopes = np.sqrt(np.maximum((radii / self.base_radius) ** 2 - 1, 0.0))
+        angles: Reals = self.base_angle + self.side * (slopes - np.arctan(slopes))
+        return angles
+
+    def angle(self, radius: float) -> float:
+        """Half the angle that the tooth space spans at a radius."""
+        return float(self.angles(np.array(radius)))
+
+    def curve(self, first_roll: float, last_roll: float) -> Involute:
+        way = -self.side
+        return Involute(self.base_radius, self.base_angle, way * first_roll, way * last_roll)
+
+    def offset(self, stock: float) -> Flank:
+        """The parallel flank with `stock` more material, measured in the transverse section."""
+        return replace(self, base_angle=self.base_angle - stock / self.base_radius)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """Normal module m_n, teeth z, normal pressure angle alpha_n and helix angle beta."""
+
+    module: float
+    teeth: int
+    pressure_angle: float
+    helix: float
+    side: int = 1
+
+    @property
+    def transverse_module(self) -> float:
+        return self.module / math.cos(self.helix)
+
+    @property
+    def transverse_pressure_angle(self) -> float:
+        return self.in_transverse_section(self.pressure_angle)
+
+    @property
+    def radius(self) -> float:
+        return self.transverse_module * self.teeth / 2
+
+    @property
+    def base_radius(self) -> float:
+        return self.radius * math.cos(self.transverse_pressure_angle)
+
+    @property
+    def base_helix(self) -> float:
+        return self.helix_at(self.base_radius)
+
+    @property
+    def twist_rate(self) -> float:
+        """Radians of turn for each millimetre along the axis."""
+        return math.tan(self.helix) / self.radius
+
+    @property
+    def half_pitch_angle(self) -> float:
+        return math.pi / self.teeth
+
+    def in_transverse_section(self, normal_angle: float) -> float:
+        return math.atan(math.tan(normal_angle) / math.cos(self.helix))
+
+    def helix_at(self, radius: float) -> float:
+        return math.atan(self.twist_rate * radius)
+
+    def infeed(self, thinning: float) -> float:
+        """How many modules deeper the tool goes to take `thinning` off the tooth."""
+        return thinning / (2 * self.module * math.tan(self.pressure_angle))
+
+    def flank(self, shift: float) -> Flank:
+        space = (math.pi / 2 - 2 * self.side * shift * math.tan(self.pressure_angle)) / self.teeth
+        base_angle = space - self.side * involute(self.transverse_pressure_angle)
+        return Flank(self.base_radius, base_angle, self.side)
+
+    def normal_thickness(self, radius: float, space_angle: float) -> float:
+        """The tooth's arc thickness in the normal section, from the space's half angle."""
+        transverse = 2 * radius * (self.half_pitch_angle - space_angle)
+        return transverse * math.cos(self.helix_at(radius))

@@ -1,0 +1,215 @@
+"""The parameters that describe teeth."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from gearcad.errors import InputError
+from gearcad.parameters import ANGLE, CHOICE, COUNT, LENGTH, NUMBER, SWITCH, Spec, declare
+from gearcad.teeth.presets import PRESETS, Preset, preset
+from gearcad.teeth.reference import Reference
+from gearcad.values import MM_PER_INCH
+
+MAIN, TOOL, RING = "main dimensions", "tool and tooth thickness", "rings and shaper cutters"
+FORMS = "tooth forms"
+MODULES = (0.01, 100.0)
+TEETH = (3, 2000)
+SHIFTS = (-50.0, 50.0)
+SIZES = (0.001, 1e6)
+AMOUNTS = (0.0, 1000.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CutSpec(Spec):
+    """What gears and racks share."""
+
+    module: float | None = declare(LENGTH, "module", MAIN, limits=MODULES)
+    diametral_pitch: float | None = declare(
+        NUMBER, "teeth per inch of diameter, in place of the module", MAIN, limits=(0.254, 2540.0)
+    )
+    teeth: int = declare(COUNT, "number of teeth", MAIN, limits=TEETH)
+    pressure_angle: float | None = declare(
+        ANGLE, "pressure angle (20, or the preset's)", MAIN, limits=(10.0, 45.0)
+    )
+    helix: float = declare(
+        ANGLE, "helix angle; positive is right-handed", MAIN, default=0.0, limits=(-75.0, 75.0)
+    )
+    width: float | None = declare(LENGTH, "face width; a solid needs it", MAIN, limits=SIZES)
+    transverse: bool = declare(
+        SWITCH, "module, pressure angle, shift and heights are transverse values", MAIN
+    )
+    preset: str | None = declare(CHOICE, "a standard basic rack or tool", TOOL, words=PRESETS)
+    addendum: float | None = declare(
+        NUMBER, "addendum, in modules (1, or the preset's)", TOOL, limits=(0.0, 10.0)
+    )
+    dedendum: float | None = declare(
+        NUMBER, "dedendum, in modules (1.25, or the preset's)", TOOL, limits=(0.0, 10.0)
+    )
+    tool_tip_radius: float | Literal["full"] | None = declare(
+        NUMBER,
+        "radius of the tool's tip, in modules (0.38; shaper 0.2; or the preset's)",
+        TOOL,
+        limits=(0.0, 10.0),
+        words=["full"],
+    )
+    thinning: float | None = declare(
+        LENGTH, "normal tooth thickness taken off by feeding the tool deeper", TOOL, limits=AMOUNTS
+    )
+    backlash: float | None = declare(
+        LENGTH, "the pair's normal backlash; this part takes half", TOOL, limits=AMOUNTS
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_together("module", "diametral_pitch", because="both set the tooth size")
+        self.refuse_together("thinning", "backlash", because="both set the tooth thickness")
+        if self.module is None and self.diametral_pitch is None:
+            raise InputError(
+                "The tooth size is missing. Give `module` or `diametral_pitch`.", "module"
+            )
+        if self.teeth is None:
+            raise InputError("The number of teeth is missing. Give `teeth`.", "teeth")
+
+    @property
+    def given_module(self) -> float:
+        """The module in the section that the user chose."""
+        return self.module or MM_PER_INCH / (self.diametral_pitch or math.nan)
+
+    @property
+    def height_scale(self) -> float:
+        """Normal modules in one module of the user's section."""
+        return 1 / math.cos(math.radians(self.helix)) if self.transverse else 1.0
+
+    @property
+    def usual(self) -> Preset:
+        return preset(self.preset, self.given_module / self.height_scale)
+
+    def or_usual(self, name: str) -> float:
+        return float(getattr(self if self.has(name) else self.usual, name))
+
+    def current(self, name: str) -> float | None:
+        if name in ("pressure_angle", "addendum", "dedendum"):
+            return self.or_usual(name)
+        return super().current(name)
+
+    def reference(self) -> Reference:
+        slope = math.tan(math.radians(self.or_usual("pressure_angle"))) / self.height_scale
+        module = self.given_module / self.height_scale
+        return Reference(module, self.teeth, math.atan(slope), math.radians(self.helix), self.side)
+
+    @property
+    def side(self) -> int:
+        return 1
+
+    @property
+    def normal_thinning(self) -> float:
+        if self.backlash is None:
+            return self.thinning or 0.0
+        return self.backlash / (2 * math.cos(self.reference().pressure_angle))
+
+
+@dataclass(frozen=True, kw_only=True)
+class ToothSpec(CutSpec):
+    """The teeth of a gear."""
+
+    shift: float | Literal["auto"] = declare(
+        NUMBER,
+        "profile shift, in modules; auto is the least, from 0 up, that avoids undercut",
+        MAIN,
+        default=0.0,
+        limits=SHIFTS,
+        words=["auto"],
+    )
+    tip_diameter: float | None = declare(
+        LENGTH, "tip diameter, in place of the addendum", TOOL, limits=SIZES
+    )
+    herringbone: bool = declare(SWITCH, "mirror the helix at half the width", MAIN)
+    groove_width: float | None = declare(
+        LENGTH, "width of a herringbone's centre groove", FORMS, limits=SIZES
+    )
+    groove_diameter: float | None = declare(
+        LENGTH, "diameter of that groove (half a module past the root)", FORMS, limits=SIZES
+    )
+    internal: bool = declare(SWITCH, "a ring with internal teeth", RING)
+    cutter_teeth: int | None = declare(
+        COUNT, "teeth of the shaper cutter (a ring's is chosen for it)", RING, limits=TEETH
+    )
+    cutter_shift: float | None = declare(
+        NUMBER, "profile shift of the cutter, in normal modules (0)", RING, limits=SHIFTS
+    )
+    cutter_tip_diameter: float | None = declare(
+        LENGTH, "tip diameter of the cutter, in place of the dedendum", RING, limits=SIZES
+    )
+    protuberance: float | None = declare(
+        LENGTH, "how far the tool's tip stands out from its flank", FORMS, limits=AMOUNTS
+    )
+    protuberance_angle: float | None = declare(
+        ANGLE,
+        "flank angle of the protuberance (half the pressure angle)",
+        FORMS,
+        limits=(2.0, 44.0),
+    )
+    stock: float | None = declare(
+        LENGTH, "finishing stock that the tool leaves on each flank", FORMS, limits=AMOUNTS
+    )
+    prefinish: bool = declare(SWITCH, "write the teeth with their stock still on", FORMS)
+    tip_chamfer: float | None = declare(
+        LENGTH, "radial height of a chamfer along the tips", FORMS, limits=AMOUNTS
+    )
+    tip_chamfer_width: float | None = declare(
+        LENGTH, "top land that each such chamfer takes (its height)", FORMS, limits=(1e-5, 1000.0)
+    )
+    tip_rounding: float | None = declare(
+        LENGTH, "radius of a rounding along the tips", FORMS, limits=AMOUNTS
+    )
+    tip_relief: float | None = declare(
+        LENGTH, "relief at the tip circle, along the line of action", FORMS, limits=AMOUNTS
+    )
+    tip_relief_diameter: float | None = declare(
+        LENGTH, "where the relief starts (half a module from the tip)", FORMS, limits=SIZES
+    )
+    tip_relief_shape: str | None = declare(
+        CHOICE, "how relief grows with roll length (linear)", FORMS, words=["linear", "parabolic"]
+    )
+    crowning: float | None = declare(
+        LENGTH, "lead crowning: relief of each flank at the tooth ends", FORMS, limits=AMOUNTS
+    )
+    end_chamfer: float | None = declare(
+        LENGTH, "45 degree chamfer turned on both ends of the teeth", FORMS, limits=AMOUNTS
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_together("addendum", "tip_diameter", because="both set the tip circle")
+        self.refuse_together("dedendum", "cutter_tip_diameter", because="both set the root circle")
+        if self.tip_chamfer and self.tip_rounding:
+            self.refuse_together("tip_chamfer", "tip_rounding", because="both break the same edge")
+        if self.crowning and self.tool_tip_radius == "full":
+            self.refuse_together(
+                "tool_tip_radius", "crowning", because="conflict: a full round leaves no root land"
+            )
+        self.refuse_without(("helix",), "herringbone")
+        self.refuse_without(("herringbone",), "groove_width")
+        self.refuse_without(("width",), "groove_width", "end_chamfer")
+        self.refuse_without(("groove_width",), "groove_diameter")
+        self.refuse_without(("internal", "cutter_teeth"), "cutter_shift")
+        self.refuse_without(("cutter_teeth",), "cutter_tip_diameter")
+        self.refuse_without(("protuberance",), "protuberance_angle")
+        self.refuse_without(("stock",), "prefinish")
+        self.refuse_without(("protuberance", "prefinish"), "stock")
+        self.refuse_without(("tip_chamfer",), "tip_chamfer_width")
+        self.refuse_without(("tip_relief",), "tip_relief_diameter", "tip_relief_shape")
+        for name in ("tip_relief", "crowning"):
+            if self.prefinish and getattr(self, name):
+                self.refuse_together(
+                    "prefinish", name, because="conflict: finishing makes the latter"
+                )
+
+    @property
+    def side(self) -> int:
+        return -1 if self.internal else 1
+
+    @property
+    def shaped(self) -> bool:
+        """Whether a shaper cutter, not a rack, cuts the teeth."""
+        return self.internal or self.cutter_teeth is not None

@@ -1,0 +1,217 @@
+"""From parameters to the teeth of a gear, in its transverse section."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.curves.curve import Arc, Placement, fractions
+from gearcad.curves.outline import SLIVER, Contour, Edge, without_slivers
+from gearcad.errors import Finding
+from gearcad.remedies import LESS, Fault
+from gearcad.teeth.blank import cutter_tip, tip_circle
+from gearcad.teeth.generation import generate, severed
+from gearcad.teeth.reference import Flank, Reference
+from gearcad.teeth.spec import ToothSpec
+from gearcad.teeth.tip_forms import no_top_land, with_tip_forms
+from gearcad.teeth.tooling import Cutter, least_shift, set_up
+from gearcad.teeth.tools import ShaperCutter, Tool
+
+THIN_TIP = 0.2
+# The tooth counts of SDP/SI's table of pinion cutters, and smaller ones, the handiest first.
+_USUAL_CUTTERS = (25, 30, 40, 50, 64, 22, 20, 18, 16, 15, 12, 10, 8)
+
+
+@dataclass(frozen=True)
+class Toothing:
+    """Teeth as cut. `edges` is one side of a space at mid-face, from the root to the tip."""
+
+    tool: Tool
+    shift: float
+    least_shift: float | None
+    flank: Flank
+    edges: tuple[Edge, ...]
+    barrel: float
+    findings: tuple[Finding, ...]
+
+    @property
+    def reference(self) -> Reference:
+        return self.tool.gear
+
+    @property
+    def root_radius(self) -> float:
+        return self.tool.root_radius
+
+    @property
+    def tip_radius(self) -> float:
+        return abs(self.edges[-1].curve.end)
+
+    @property
+    def form_radius(self) -> float:
+        return abs(next(edge for edge in self.edges if edge.name == "flank").curve.start)
+
+    @property
+    def tip_form_radius(self) -> float:
+        """Where the working flank, its relief included, ends."""
+        working = [edge for edge in self.edges if edge.name in ("flank", "relief")]
+        return abs(working[-1].curve.end)
+
+    @property
+    def tip_thickness(self) -> float:
+        corner = self.edges[-1].curve.end
+        return self.reference.normal_thickness(abs(corner), cmath.phase(corner))
+
+    @property
+    def undercut(self) -> bool:
+        return self.least_shift is not None and self.shift < self.least_shift - 1e-12
+
+    @cached_property
+    def neck(self) -> float:
+        """The least transverse thickness below the flank, at the tooth ends."""
+        below = self.edges[: [edge.name for edge in self.edges].index("flank")]
+        points = np.concatenate([edge.curve.points(fractions(257)) for edge in below])
+        spare = self.reference.half_pitch_angle - self.barrel - np.angle(points)
+        return float((2 * np.abs(points) * np.sin(spare)).min())
+
+    @property
+    def top_land(self) -> float:
+        """The transverse top land at the tooth ends."""
+        corner = self.edges[-1].curve.end
+        return (
+            2 * abs(corner) * (self.reference.half_pitch_angle - self.barrel - cmath.phase(corner))
+        )
+
+    @cached_property
+    def contour(self) -> Contour:
+        """The section at z = 0, where crowning is at its deepest."""
+        gear, sliver = self.reference, SLIVER * self.reference.module
+        half = [edge.placed(Placement(self.barrel)) if self.barrel else edge for edge in self.edges]
+        root_angle = cmath.phase(half[0].curve.start)
+        half_root = Edge("root", Arc(0j, self.root_radius, 0.0, root_angle))
+        has_root = 2 * half_root.curve.rough_length >= sliver
+        half = without_slivers(half if has_root else [half_root, *half], sliver)
+        first, second = ("right", "left")[:: gear.side]
+        mirror = Placement(2 * gear.half_pitch_angle, mirrored=True)
+        rising = [replace(edge, side=first, drift=-1) for edge in half]
+        falling = [replace(edge.placed(mirror), side=second, drift=1) for edge in reversed(half)]
+        edges = [
+            *rising,
+            Edge("tip", Arc.between(half[-1].curve.end, falling[0].curve.start)),
+            *falling,
+        ]
+        if has_root:
+            start = 2 * gear.half_pitch_angle - root_angle
+            edges.append(Edge("root", Arc(0j, self.root_radius, start, 2 * root_angle)))
+        onto_x = Placement(-gear.half_pitch_angle if gear.side > 0 else 0.0)
+        return Contour(
+            "teeth", tuple(replace(e.placed(onto_x), tooth=1) for e in edges), gear.teeth
+        )
+
+
+def cut_teeth(spec: ToothSpec) -> Toothing:
+    if not spec.shaped:
+        return _cut_with(spec, None)
+    if spec.cutter_teeth is not None:
+        return _cut_with(spec, (spec.cutter_teeth, spec.cutter_shift or 0.0))
+    return _cut_with_usual_cutter(spec)
+
+
+def _cut_with_usual_cutter(spec: ToothSpec) -> Toothing:
+    """The first usual cutter that cuts the ring cleanly, or else the one that spoils it least."""
+    shifts = [spec.cutter_shift]
+    if spec.cutter_shift is None:
+        own = 0.0 if spec.shift == "auto" else round(spec.shift * spec.height_scale, 2)
+        shifts = list(dict.fromkeys([0.0, 0.25, min(own, 0.0)]))
+    sizes = [teeth for teeth in _USUAL_CUTTERS if teeth < spec.teeth] or [_USUAL_CUTTERS[-1]]
+    results, faults = [], []
+    for shift in shifts:
+        for teeth in sizes:
+            try:
+                toothing = _cut_with(spec, (teeth, shift or 0.0))
+            except Fault as fault:
+                faults.append(fault)
+                continue
+            if not any(_blames_cutter(finding) for finding in toothing.findings):
+                return toothing
+            results.append(toothing)
+    if not results:
+        # A fault of the tooth forms says more than the failure of a cutter that would not be used.
+        raise min(faults, key=lambda fault: any("cutter" in lever for lever in fault.levers))
+    return min(results, key=_harm)
+
+
+def _blames_cutter(finding: Finding) -> bool:
+    return finding.code.endswith(("interference", "trimming", "reduced"))
+
+
+def _harm(toothing: Toothing) -> tuple[bool, float]:
+    trimmed = any(finding.code == "infeed_trimming" for finding in toothing.findings)
+    lost = toothing.tip_radius - toothing.tool.tip_radius
+    return trimmed, round(lost / toothing.reference.module, 2)
+
+
+def _cut_with(spec: ToothSpec, cutter: Cutter | None) -> Toothing:
+    least = least_shift(spec, cutter)
+    shift = max(least or 0.0, 0.0) if spec.shift == "auto" else spec.shift * spec.height_scale
+    tool, findings = set_up(spec, shift, cutter)
+    gear = tool.gear
+    if tool.root_radius <= 0 and not spec.internal:
+        raise severed()
+    tip_radius, tip_findings = tip_circle(spec, tool, shift)
+    flank = gear.flank(tool.shift)
+    if spec.prefinish:
+        flank = flank.offset(tool.protuberance.stock / math.cos(gear.base_helix))
+    edges = with_tip_forms(generate(tool, flank, tip_radius), flank, spec)
+    barrel = (spec.crowning or 0.0) / gear.base_radius
+    toothing = Toothing(tool, shift, least, flank, tuple(edges), barrel, ())
+    _check(toothing, spec)
+    return replace(toothing, findings=(*findings, *tip_findings, *_doubts(toothing)))
+
+
+def _check(toothing: Toothing, spec: ToothSpec) -> None:
+    gear = toothing.reference
+    sliver = SLIVER * gear.module
+    turned = (spec.tip_relief or 0.0) / gear.base_radius + toothing.barrel
+    if turned > gear.half_pitch_angle or toothing.top_land < sliver * (1 - 1e-9):
+        raise no_top_land()
+    if toothing.neck < sliver:
+        fault = severed()
+        fault.levers["crowning"] = LESS
+        raise fault
+    root_land = 2 * toothing.root_radius * cmath.phase(toothing.edges[0].curve.start)
+    if toothing.barrel and root_land < sliver:
+        reason = "crowning needs some root land between the fillets"
+        raise Fault("no_root_land", reason, tool_tip_radius=LESS, dedendum=LESS)
+
+
+def thin_tip(thickness: float, module: float) -> list[Finding]:
+    if thickness >= THIN_TIP * module:
+        return []
+    message = f"The top land is only {thickness:.4f} mm, under {THIN_TIP} module."
+    return [Finding("thin_tip", message, "Shorten the teeth with `addendum`.")]
+
+
+def _doubts(toothing: Toothing) -> list[Finding]:
+    gear, tool, findings = toothing.reference, toothing.tool, []
+    if toothing.undercut and toothing.least_shift is not None:
+        form = 2 * toothing.form_radius
+        message = f"The tool undercuts the teeth; the involute starts at diameter {form:.4f} mm."
+        enough = math.ceil(toothing.least_shift * 1e4) / 1e4
+        remedy = f"Use `shift` auto (a normal shift of {enough:g}), or more teeth."
+        findings.append(Finding("undercut", message, remedy))
+    findings += thin_tip(toothing.tip_thickness, gear.module)
+    if isinstance(tool, ShaperCutter) and gear.side < 0:
+        radius = toothing.tip_radius
+        overlap = cutter_tip(tool).infeed_overlap(radius, toothing.flank.angle(radius))
+        if overlap > 1e-9 * gear.module:
+            message = (
+                f"Fed in radially, a cutter of {tool.teeth} teeth trims the ring's tips by up to "
+                f"{overlap:.4f} mm. The file shows them untrimmed, as a wire would cut them."
+            )
+            remedy = "To shape the ring, use a smaller `cutter_teeth`."
+            findings.append(Finding("infeed_trimming", message, remedy))
+    return findings
