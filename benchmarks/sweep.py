@@ -9,6 +9,7 @@ deviation that its export reported.
 import argparse
 import math
 import random
+import re
 import sys
 import tempfile
 import time
@@ -65,7 +66,11 @@ def draw(random, most_teeth):
         given |= {"prefinish": True} if random.random() < 0.3 else {}
     if "internal" not in given and random.random() < 0.3:
         given["bore"] = module * (teeth - 2.5) * between(0.2, 1)
-    if random.random() < 0.15:
+    if random.random() < 0.05:
+        # A nearly sharp tool whose corner runs near the rolling line leaves a minute fillet.
+        corner = given.get("dedendum", 1.25) + random.choice([-1, 1]) * spread(1e-9, 0.03)
+        given |= {"shift": corner, "tool_tip_radius": random.choice([0, spread(1e-7, 1e-2)])}
+    elif random.random() < 0.15:
         given = near_undercut_limit(given, random.choice([-1, 1]) * spread(1e-12, 1e-2))
     return given
 
@@ -93,7 +98,7 @@ def judge(job):
             assert seconds < 10, f"the refusal took {seconds:.0f} s"
             for remedy in error.remedies:
                 gearcad.Gear(**(given | remedy))
-            assert error.remedies or "does not work" not in str(error), f"no remedy: {error}"
+            assert not re.search("Use a (larger|smaller)", str(error)), f"no remedy: {error}"
             return "refused", 0.0, None
         if chance.random() < 0.4:
             finest = -5 if suffix == "dxf" else -6

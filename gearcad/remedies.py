@@ -3,7 +3,9 @@
 Remedies are found by building the part again, so each one offered is known to work.
 """
 
+import contextlib
 import dataclasses
+import itertools
 import math
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -16,7 +18,7 @@ T = TypeVar("T")
 
 MORE, LESS = 1, -1
 _MOST_REMEDIES = 2
-_MOST_CHANGES = 3
+_MOST_CHANGES = 6
 
 
 class Fault(Exception):
@@ -36,18 +38,16 @@ def build_or_refuse(build: Callable[[S], T], spec: S) -> T:
 
 
 def _refusal(build: Callable[[S], Any], spec: S, fault: Fault) -> InputError:
-    levers = [name for name in fault.levers if spec.current(name) is not None]
-    cures: list[dict[str, float]] = []
-    for most_changes in (1, _MOST_CHANGES):
-        for name in levers:
-            if len(cures) < (_MOST_REMEDIES if most_changes == 1 else 1):
-                cure = _cure(build, spec, fault, name, most_changes)
-                cures += [cure] if cure else []
+    levers = _usable(spec, fault)
+    singles = (_single_cure(build, spec, fault, name) for name in levers)
+    cures = list(itertools.islice(filter(None, singles), _MOST_REMEDIES))
+    if not cures and (combined := _combined_cure(build, spec, fault, {})):
+        cures = [combined]
     blamed = next(iter(cures[0])) if cures else next(iter(levers), None)
     blamed = next(filter(spec.has, levers), blamed)
     offers = [
         " with ".join(_offer(spec, name, value) for name, value in cure.items()) for cure in cures
-    ] or [f"a {'larger' if fault.levers[name] > 0 else 'smaller'} `{name}`" for name in levers]
+    ] or _first_step(build, spec, fault)
     subject = f"`{blamed}` {shown(spec.current(blamed))} does not work" if blamed else "Refused"
     advice = f" Use {', or '.join(offers)}." if offers else ""
     return InputError(f"{subject}: {fault}.{advice}", blamed, tuple(cures))
@@ -59,33 +59,59 @@ def _offer(spec: Spec, name: str, value: float) -> str:
     return f"`{name}` {shown(value)}{way}"
 
 
-def _cure(
-    build: Callable[[S], Any], spec: S, fault: Fault, name: str, most_changes: int
-) -> dict[str, float] | None:
-    """Changes that make the part sound, starting with `name`."""
-    changes: dict[str, float] = {}
-    for _ in range(2 * _MOST_CHANGES):
-        value = _nearest_without(build, spec, fault, name)
+def _first_step(build: Callable[[S], Any], spec: S, fault: Fault) -> list[str]:
+    """Advice for a part with too many faults to cure at once."""
+    levers = _usable(spec, fault)
+    for name in levers:
+        value = _nearest(build, spec, name, fault.levers[name], fault.code)
+        if value is not None:
+            return [f"{_offer(spec, name, value)} to start with; other values must change too"]
+    return [f"a {'larger' if fault.levers[name] > 0 else 'smaller'} `{name}`" for name in levers]
+
+
+def _usable(spec: Spec, fault: Fault) -> list[str]:
+    """The levers that have a value to move, and that do not conflict with what was given."""
+    usable = []
+    for name in fault.levers:
+        if (value := spec.current(name)) is not None:
+            with contextlib.suppress(InputError):
+                _with(spec, name, value)
+                usable.append(name)
+    return usable
+
+
+def _single_cure(build: Callable[[S], Any], spec: S, fault: Fault, name: str) -> dict[str, float]:
+    """A value of one parameter that makes the part sound, if there is one."""
+    value = _nearest(build, spec, name, fault.levers[name], fault.code)
+    if value is not None and _fault_of(build, _with(spec, name, value)):
+        value = _nearest(build, _with(spec, name, value), name, fault.levers[name], None)
+    return {} if value is None else {name: value}
+
+
+def _combined_cure(
+    build: Callable[[S], Any], spec: S, fault: Fault, changes: dict[str, float], depth: int = 1
+) -> dict[str, float]:
+    """Cure one fault after another."""
+    for name in _usable(spec, fault):
+        value = _nearest(build, spec, name, fault.levers[name], fault.code)
         if value is None:
-            return None
-        changes[name] = value
-        spec = _with(spec, name, value)
-        remaining = _fault_of(build, spec)
+            continue
+        changed, cure = _with(spec, name, value), changes | {name: value}
+        remaining = _fault_of(build, changed)
         if remaining is None:
-            return changes
-        if remaining.levers.get(name) != fault.levers[name]:
-            usable = [n for n in remaining.levers if spec.current(n) is not None]
-            others = [n for n in usable if n not in changes]
-            if not others or len(changes) == most_changes:
-                return None
-            name = others[0]
-        fault = remaining
-    return None
+            return cure
+        if remaining.levers.get(name) == -fault.levers[name] and len(remaining.levers) == 1:
+            continue
+        if depth < _MOST_CHANGES and remaining.levers:
+            return _combined_cure(build, changed, remaining, cure, depth + 1)
+    return {}
 
 
-def _nearest_without(build: Callable[[S], Any], spec: S, fault: Fault, name: str) -> float | None:
-    """The nearest round value of one parameter at which this fault is gone."""
-    parameter, start, way = spec.parameters()[name], spec.current(name), fault.levers[name]
+def _nearest(
+    build: Callable[[S], Any], spec: S, name: str, way: int, code: str | None
+) -> float | None:
+    """The nearest round value of a parameter at which the fault `code` is gone, or any fault."""
+    parameter, start = spec.parameters()[name], spec.current(name)
     assert start is not None
     assert parameter.limits is not None
     places = 0 if parameter.kind is COUNT else 6 if 0 < abs(start) < 0.1 else 4
@@ -95,8 +121,8 @@ def _nearest_without(build: Callable[[S], Any], spec: S, fault: Fault, name: str
         return round(way * steps / scale, places)
 
     def persists(steps: int) -> bool:
-        found = _fault_of(build, _with(spec, name, value(steps)))
-        return found is not None and found.code == fault.code
+        found = _fault_of(lambda s: build(_with(s, name, value(steps))), spec)
+        return found is not None and (code in (found.code, None) or found.code == "input")
 
     failing = math.floor(way * start * scale + 1e-6)
     last = math.floor(way * parameter.limits[way > 0] * scale + 1e-6)

@@ -75,29 +75,26 @@ class Machine:
     def excess(self, points):
         """Material beyond the cut surface at each point, measured in the transverse section."""
         flat = points if np.iscomplexobj(points) else self.untwisted(points)
-        turn = self._closest_turn(flat)
-        gap = self._gap(flat[:, None], turn)[:, 0]
+        gap = self._closest(flat)
         if self.helix and not self.cutter_teeth:
             # The rack's distance is a normal one, so divide by its slope in the section.
-            step, here = 1e-5 * self.module, flat[:, None]
-            slopes = [
-                self._gap(here + d, turn) - self._gap(here - d, turn) for d in (step, 1j * step)
-            ]
-            gap = gap / np.clip(np.hypot(*slopes)[:, 0] / (2 * step), cos(radians(self.helix)), 1)
+            step = np.abs(gap) / 10 + 1e-8 * self.module
+            slopes = [(self._closest(flat + way * step) - gap) / step for way in (1, 1j)]
+            gap = gap / np.clip(np.hypot(*slopes), cos(radians(self.helix)), 1)
         return np.maximum(-gap, self.sign * (np.abs(flat) - self.tip))
 
     def deviation(self, points):
         return float(np.abs(self.excess(points)).max())
 
-    def _closest_turn(self, flat):
-        """Turns are counted from where the point faces the tool's axis."""
+    def _closest(self, flat):
+        """The least gap over all turns, counted from where the point faces the tool."""
         low = min(self.root, self.tip) - self.module
         window = acos(max(low / (max(self.root, self.tip) + self.module), -0.2))
         if self.internal:
             apart, outer = self._apart, self.root - self._apart + self.module
             crossing = (low**2 + apart**2 - outer**2) / (2 * low * apart)
             window = acos(min(max(crossing, -1), 1))
-        turns = np.linspace(-window, window, 1201)
+        turns = np.linspace(-window, window, 701)
         scan = self._gap(flat[:, None], turns[None, :])
         walled = np.pad(scan, ((0, 0), (1, 1)), constant_values=np.inf)
         is_dip = (scan <= walled[:, :-2]) & (scan <= walled[:, 2:])
@@ -108,7 +105,7 @@ class Machine:
             gaps = self._gap(flat[:, None, None], tried)
             best = np.take_along_axis(tried, gaps.argmin(axis=2)[..., None], 2)[..., 0]
             step /= 4
-        return np.take_along_axis(best, gaps.min(axis=2).argmin(axis=1)[:, None], 1)
+        return gaps.min(axis=(1, 2))
 
     def _gap(self, flat, turn):
         rolled = turn - np.angle(flat) + (0 if self.internal else pi / self.teeth)
@@ -176,7 +173,7 @@ class Machine:
         return np.abs(p) - self.sign * (self._apart - self.root)
 
     def _past_flank(self, p, angle):
-        """Distance from some one flank of this pressure angle; its parallels differ by a constant."""
+        """Distance from one flank of this pressure angle; its parallels differ by a constant."""
         if not self.cutter_teeth:
             return ((p + self.root) * np.exp(1j * radians(angle))).imag
         base = self._cutter_base(angle)
@@ -207,7 +204,7 @@ class Machine:
 
     @cached_property
     def _apart(self):
-        """The centre distance at which the cutter's tooth fills the space on the rolling circles."""
+        """The centre distance at which the cutter's tooth just fills the space."""
         z, z0, base = self.teeth, self.cutter_teeth, self._cutter_base(self.pressure_angle)
 
         def play(rolling):

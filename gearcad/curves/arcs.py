@@ -111,7 +111,9 @@ def _fit_at_once(ruler: Ruler, tolerance: float) -> ArcChain | None:
         chain = _closest_chain(ruler, stations)
         if chain is None:
             return None
-        errors = ruler.worst_distances(chain.points(_CHECKED_AT), subdivided(stations, _CHECKED_AT))
+        errors = ruler.errors(
+            chain.points(_CHECKED_AT), subdivided(stations, _CHECKED_AT), tolerance
+        )
         if errors.max() <= tolerance:
             return ArcChain(chain.vertices, chain.sweeps, float(errors.max()))
         count += attempt % 3 == 0

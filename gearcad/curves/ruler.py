@@ -6,6 +6,7 @@ from gearcad.curves.curve import Curve, Points, Reals, fractions
 
 # Covers the peak that may lie between two samples: see "Accuracy" in the manual.
 SAMPLING_MARGIN = 1.02
+_MOST_HEADING_ERROR = 0.4
 
 
 def crowded_fractions(count: int) -> Reals:
@@ -33,6 +34,7 @@ class Ruler:
         steps = np.abs(np.diff(curve.points(self._parameters)))
         self._stations = np.concatenate([[0.0], np.cumsum(steps)])
         self.length = float(self._stations[-1])
+        self._noise = 1e-6 * self.length
 
     def stations(self, parameters: Reals) -> Reals:
         return np.asarray(np.interp(parameters, self._parameters, self._stations))
@@ -47,14 +49,14 @@ class Ruler:
             guess = np.clip(guess + ((points - near) / tangents).real, 0, self.length)
         return guess
 
-    def worst_distances(self, points: Points, guess: Reals) -> Reals:
-        """How far each row of points strays from the curve.
+    def errors(self, points: Points, guess: Reals, tolerance: float) -> Reals:
+        """How far each row of points strays from the curve. A poor foot only raises the figure.
 
-        A poorly found foot can only raise the figure. So does running backwards, which would
-        otherwise hide a fit that folds over on itself.
+        A row that heads the wrong way counts as out of tolerance however near it stays, since it
+        may wave or fold over on itself.
         """
-        feet = self.feet(points, guess)
-        distances = np.abs(points - self.at(feet)[0]).max(axis=1)
-        backwards = (np.maximum.accumulate(feet, axis=1) - feet).max(axis=1)
-        worst: Reals = np.maximum(distances, backwards) * SAMPLING_MARGIN
-        return worst
+        near = self.at(self.feet(points, guess))[0]
+        distances = np.abs(points - near).max(axis=1) * SAMPLING_MARGIN
+        steps = np.diff(points)
+        astray = np.abs(steps - np.diff(near)) > _MOST_HEADING_ERROR * np.abs(steps) + self._noise
+        return np.asarray(np.maximum(distances, 20 * tolerance * astray.any(axis=1)))

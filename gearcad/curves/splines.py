@@ -60,7 +60,7 @@ def fit_spline(curve: Curve, tolerance: float) -> Spline:
     for _ in range(_MOST_ROUNDS):
         spline = _closest_spline(ruler, breaks)
         checked = subdivided(breaks, _CHECKED_AT)
-        errors = ruler.worst_distances(spline.points(checked), ruler.stations(checked))
+        errors = ruler.errors(spline.points(checked), ruler.stations(checked), tolerance)
         if errors.max() <= tolerance:
             return replace(spline, deviation=float(errors.max()))
         breaks = _refined(breaks, errors, tolerance, DEGREE)

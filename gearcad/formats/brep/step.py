@@ -25,6 +25,8 @@ from gearcad.version import VERSION
 # The translator's settings are global to the process.
 _TRANSLATOR = threading.Lock()
 _PRODUCT = re.compile(r"= PRODUCT\(\s*'[^']*',\s*'[^']*',")
+# Some readers end a string at any quote that a comma or bracket follows, even a doubled one.
+_NEEDS_ESCAPE = re.compile(r"[^ -~]|\\|'(?= *[,)])")
 _SOLID = "= MANIFOLD_SOLID_BREP('',"
 
 
@@ -42,15 +44,11 @@ def render_step(body: Body, options: ExportSpec) -> Rendering:
 def quoted(text: str) -> str:
     """A STEP string (ISO 10303-21) that reads back as the same text."""
 
-    def escaped(character: str) -> str:
-        if character == "'":
-            return "''"
-        if " " <= character <= "~" and character != "\\":
-            return character
-        code = ord(character)
+    def escaped(match: re.Match[str]) -> str:
+        code = ord(match[0])
         return f"\\X2\\{code:04X}\\X0\\" if code < 0x10000 else f"\\X4\\{code:08X}\\X0\\"
 
-    return "'" + "".join(map(escaped, text)) + "'"
+    return "'" + _NEEDS_ESCAPE.sub(escaped, text).replace("'", "''") + "'"
 
 
 def _header(name: str) -> str:

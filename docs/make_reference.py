@@ -1,0 +1,47 @@
+"""Write docs/reference.md from the declared parameters and dimensions."""
+
+from pathlib import Path
+
+from gearcad.cli.commands import NOUNS
+from gearcad.cli.options import describe, flag
+from gearcad.formats.options import ExportSpec
+from gearcad.parameters import shown
+from gearcad.parts.part import dimensions_of
+
+INTRODUCTION = """# Reference
+
+Written by `python docs/make_reference.py`. A Python keyword is the option's name with underscores.
+Defaults are in brackets. A report key is both a key of `--json` and an attribute of the part; it
+is `null` where it does not apply.
+"""
+
+
+def options(parameters):
+    rows = ["| Option | Meaning | Range |", "|---|---|---|"]
+    for name, parameter in parameters.items():
+        limits = " to ".join(map(shown, parameter.limits or ()))
+        limits = f"{limits} {parameter.kind.unit}".strip()
+        rows.append(f"| `{flag(name)}` | {describe(parameter)} | {limits} |")
+    return "\n".join(rows) + "\n"
+
+
+def reference():
+    sections, seen = [INTRODUCTION], {}
+    for command, noun in NOUNS.items():
+        sections.append(
+            f"## gearcad {command}\n\n`gearcad.{noun.part.__name__}`: {noun.summary}.\n"
+        )
+        parameters = noun.spec.parameters()
+        shared = [name for name, parameter in parameters.items() if seen.get(name) == parameter]
+        if shared:
+            sections.append(f"As above: {', '.join(f'`{flag(name)}`' for name in shared)}.\n")
+        sections.append(options({n: p for n, p in parameters.items() if n not in shared}))
+        seen |= parameters
+        keys = [f"| `{n}` | {d.label} | {d.unit} |" for n, d in dimensions_of(noun.part).items()]
+        sections.append("\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""]))
+    sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
+    return "\n".join(sections)
+
+
+if __name__ == "__main__":
+    Path(__file__).with_name("reference.md").write_text(reference(), encoding="utf-8")

@@ -1,0 +1,168 @@
+import json
+import re
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from checks import assert_solid_as_cut
+from readback import Step, polyline
+
+import gearcad
+from gearcad import Gear
+from gearcad.curves.curve import Line
+from gearcad.curves.outline import Edge
+from gearcad.formats.brep.solid import build_solid
+from gearcad.parts.part import body_of
+
+PINION = {"module": 2, "teeth": 12, "shift": 0.3, "helix": 15, "width": 20, "bore": 12}
+
+
+def timeless(export):
+    return re.sub(r"\d{4}-\d\d-\d\dT[\d:]+Z", "", export.path.read_text())
+
+
+def prism_volume(gear, written):
+    """Twisting changes no section's area, so the volume is the outline's area times the width."""
+    area = polyline(written(gear, "area.dxf", tolerance=1e-5).path).polygon(24).area
+    return (area - np.pi * gear.parameters.get("bore", 0) ** 2 / 4) * gear.width
+
+
+@pytest.mark.parametrize("tolerance", [0.5, 1e-2, 1e-4, 1e-5, 1e-6])
+def test_any_tolerance(tolerance, written):
+    gear = Gear(**PINION)
+    export = written(gear, "a.step", tolerance=tolerance)
+    assert_solid_as_cut(export, Step(export.path), PINION, gear)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"module": 0.01, "teeth": 11, "helix": 20, "width": 0.1},
+        {"module": 100, "teeth": 40, "helix": -30, "width": 900, "thinning": 2},
+        {"module": 1, "teeth": 5, "helix": 60, "width": 180},
+    ],
+    ids=["smallest", "largest", "ten turns"],
+)
+def test_extremes(given, written):
+    gear = Gear(**given)
+    export = written(gear, "a.stp")
+    assert export.tolerance == pytest.approx(1e-4 * min(gear.module, 1))
+    assert_solid_as_cut(export, Step(export.path), given, gear)
+
+
+@pytest.mark.parametrize("helix", [0, 15])
+def test_named_faces_true_cylinders_and_p_curves(helix, written):
+    step = Step(written(Gear(**PINION | {"helix": helix}), "a.step").path)
+    per_tooth = ["right fillet", "right flank", "tip", "left flank", "left fillet", "root"]
+    names = [f"tooth {n} {name}" for n in range(1, 13) for name in per_tooth]
+    assert [name for name, _ in step.named] == [*names, "seat", "bottom end", "top end"]
+    assert {face.geomType() for face in step.matching(".*(tip|root|seat)")} == {"CYLINDER"}
+    assert {face.geomType() for face in step.matching(".* end")} == {"PLANE"}
+    assert step.text.count("= PCURVE(") == 2 * step.text.count("= EDGE_CURVE(")
+    # Seen from +Z with the tip up, the left of a tooth on +X is towards +Y.
+    assert step.face("tooth 1 left flank").Center().y > step.face("tooth 1 right flank").Center().y
+
+
+@pytest.mark.parametrize(
+    "name", ["pinion", "Zahnrad für 'A' \\ 齿轮 🙂", "x');#9=BAD(/*", "E+00 " * 40 + "."]
+)
+def test_the_name_comes_back(name, written):
+    from OCP.STEPCAFControl import STEPCAFControl_Reader
+    from OCP.TCollection import TCollection_ExtendedString
+    from OCP.TDataStd import TDataStd_Name
+    from OCP.TDF import TDF_LabelSequence
+    from OCP.TDocStd import TDocStd_Document
+    from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+    export = written(Gear(module=1, teeth=9, width=2, name=name), "a.step")
+    document, labels = TDocStd_Document(TCollection_ExtendedString("XmlXCAF")), TDF_LabelSequence()
+    assert STEPCAFControl_Reader().Perform(str(export.path), document)
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(labels)
+    attribute = TDataStd_Name()
+    assert labels.First().FindAttribute(TDataStd_Name.GetID_s(), attribute)
+    assert attribute.Get().ToExtString() == name
+    assert "translator" not in export.path.read_text()
+
+
+def test_inches_are_declared_and_do_not_linger(written):
+    gear = Gear(**PINION)
+    before = timeless(written(gear, "a.step"))
+    export = written(gear, "b.step", units="in")
+    step = Step(export.path)
+    assert "CONVERSION_BASED_UNIT('INCH'" in step.text
+    assert_solid_as_cut(export, step, PINION, gear)
+    assert timeless(written(gear, "c.step")) == before
+
+
+def test_the_kernel_is_quiet_and_threads_do_not_mix(written, capfd):
+    gear = Gear(**PINION)
+
+    def export(number):
+        return timeless(written(gear, f"{number}.step", units=["mm", "in"][number % 2]))
+
+    with ThreadPoolExecutor(4) as pool:
+        texts = list(pool.map(export, range(6)))
+    assert texts == texts[:2] * 3
+    assert capfd.readouterr() == ("", "")
+
+
+def test_solid_is_ready_for_more_modelling(written):
+    import cadquery
+
+    gear = Gear(**PINION)
+    solid = gearcad.solid(gear)
+    assert isinstance(solid, cadquery.Solid)
+    assert solid.Volume() == pytest.approx(prism_volume(gear, written), rel=1e-5)
+    drilled = solid.cut(cadquery.Solid.makeCylinder(1, 20, (8, 0, 0)))
+    assert solid.Volume() - drilled.Volume() == pytest.approx(20 * np.pi, rel=1e-4)
+
+
+def test_a_solid_needs_a_width():
+    with pytest.raises(gearcad.InputError, match="width"):
+        gearcad.solid(Gear(module=1, teeth=20))
+
+
+@pytest.mark.parametrize("teeth", [10, 120], ids=["checked whole", "checked in pieces"])
+def test_an_outline_that_crosses_itself_never_becomes_a_solid(teeth):
+    body = body_of(Gear(module=1, teeth=teeth, width=3))
+    wall = body.walls[0]
+    edges = list(wall.contour.edges)
+    start, end = edges[2].curve.start, edges[2].curve.end
+    knot = [start, end + 1, start + 1, end]
+    edges[2:3] = [Edge("tip", Line(a, b)) for a, b in pairwise(knot)]
+    spoilt = replace(wall, contour=replace(wall.contour, edges=tuple(edges)))
+    with pytest.raises(gearcad.ExportError, match="invalid"):
+        build_solid(replace(body, walls=(spoilt,)), 1e-4)
+
+
+FREECAD = """
+import json, Part
+results = []
+for path, thorough in {jobs!r}:
+    shape = Part.read(path)
+    if thorough:
+        shape.check(True)
+    results.append([shape.isValid(), len(shape.Solids), shape.Volume])
+with open({answer!r}, "w") as stream:
+    json.dump(results, stream)
+"""
+
+
+def test_freecad_reads_one_valid_solid_of_the_right_volume(program, written, tmp_path):
+    gears = [Gear(module=2, teeth=24, width=20, bore=10), Gear(**PINION)]
+    jobs = [(str(written(g, f"{g.teeth}.step").path), g.helix != 0) for g in gears]
+    answer, script = tmp_path / "answer.json", tmp_path / "read.py"
+    script.write_text(FREECAD.format(jobs=jobs, answer=str(answer)))
+    run = subprocess.run(
+        [program("freecadcmd"), str(script)],
+        capture_output=True,
+        text=True,
+        timeout=280,
+        stdin=subprocess.DEVNULL,
+    )
+    assert answer.exists(), run.stdout + run.stderr
+    expected = [[True, 1, pytest.approx(prism_volume(g, written), rel=2e-5)] for g in gears]
+    assert json.loads(answer.read_text()) == expected
