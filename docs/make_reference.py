@@ -7,6 +7,8 @@ from gearcad.cli.options import describe, flag
 from gearcad.formats.options import ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.part import dimensions_of
+from gearcad.parts.shaft import KeySpec, ShaftSpec
+from gearcad.seats.shafts import SectionSpec
 
 INTRODUCTION = """# Reference
 
@@ -16,7 +18,14 @@ is `null` where it does not apply.
 """
 
 
-def options(parameters):
+PYTHON_ONLY = {
+    "gearcad.Shaft": ShaftSpec,
+    "A section of a shaft": SectionSpec,
+    "gearcad.Key": KeySpec,
+}
+
+
+def options(parameters, flag=flag):
     rows = ["| Option | Meaning | Range |", "|---|---|---|"]
     for name, parameter in parameters.items():
         limits = " to ".join(map(shown, parameter.limits or ()))
@@ -39,6 +48,9 @@ def reference():
         seen |= parameters
         keys = [f"| `{n}` | {d.label} | {d.unit} |" for n, d in dimensions_of(noun.part).items()]
         sections.append("\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""]))
+    for title, spec in PYTHON_ONLY.items():
+        own = {n: p for n, p in spec.parameters().items() if seen.get(n) != p}
+        sections += [f"## {title}\n", options(own, str)]
     sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
     return "\n".join(sections)
 

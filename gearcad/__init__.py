@@ -10,12 +10,16 @@ from gearcad.errors import (
     MissingDependencyError,
 )
 from gearcad.formats.export import Export
+from gearcad.parts.assembly import Assembly
 from gearcad.parts.gear import Gear
 from gearcad.parts.rack import Rack
+from gearcad.parts.seat import Seat
+from gearcad.parts.shaft import Key, Shaft
 from gearcad.version import VERSION
 
 __version__ = VERSION
 __all__ = [
+    "Assembly",
     "Export",
     "ExportError",
     "FileError",
@@ -23,8 +27,11 @@ __all__ = [
     "Gear",
     "GearcadError",
     "InputError",
+    "Key",
     "MissingDependencyError",
     "Rack",
+    "Seat",
+    "Shaft",
     "export",
     "solid",
 ]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Any
 
-from gearcad.formats.export import Export, export_all, require_width
+from gearcad.formats.export import Export, export_all, require_solid
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
-from gearcad.parts.part import Part, body_of
+from gearcad.parts.part import Part, SingleBody, body_of, scene_of
 
 if TYPE_CHECKING:
     from cadquery.occ_impl.shapes import Solid
@@ -18,13 +18,13 @@ def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
 
     The options are `tolerance` (mm), `units`, `dxf_curves`, `dxf_separate` and `dxf_version`.
     """
-    return export_all(body_of(part), [path], ExportSpec.read(options))[0]
+    return export_all(scene_of(part), [path], ExportSpec.read(options))[0]
 
 
-def solid(part: Part, *, tolerance: float | str | None = None) -> Solid:
+def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:
     """The part as a valid cadquery.Solid in millimetres, to go on modelling with."""
     body, options = body_of(part), ExportSpec.read({"tolerance": tolerance})
-    require_width(body)
+    require_solid(body)
     from gearcad.formats.brep.solid import build_solid
 
     built = build_solid(body, options.tolerance_or(SPLINE_TOLERANCE, body.scale))

@@ -1,6 +1,7 @@
 """The exceptions that gearcad raises, and the findings that it collects."""
 
-from collections.abc import Mapping
+import contextlib
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 
@@ -19,7 +20,7 @@ class InputError(GearcadError, ValueError):
         self,
         message: str,
         parameter: str | None = None,
-        remedies: tuple[Mapping[str, float], ...] = (),
+        remedies: tuple[Mapping[str, float | str], ...] = (),
     ) -> None:
         super().__init__(message)
         self.parameter = parameter
@@ -45,3 +46,12 @@ class Finding:
     code: str
     message: str
     remedy: str
+
+
+@contextlib.contextmanager
+def within(place: str) -> Iterator[None]:
+    """Say where a refused value stands, such as "section 2"."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"In {place}: {error}", error.parameter, error.remedies) from None

@@ -8,9 +8,13 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from gearcad import values
-from gearcad.errors import InputError
+from gearcad.errors import InputError, within
 
 LONGEST_TEXT = 255
+MOST_TABLES = 200
+SIZES = (0.001, 1e6)
+AMOUNTS = (0.0, 1000.0)
+TURNS = (-360.0, 360.0)
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,8 @@ class Parameter:
                 return word
         try:
             return self._checked(value)
+        except InputError:
+            raise
         except ValueError as error:
             words = f", or {' or '.join(self.words)}" if self.kind is not CHOICE else ""
             message = f"`{name}` {shown(value)} {error}{words if self.words else ''}."
@@ -90,7 +96,7 @@ def shown(value: object) -> str:
 
 
 def unknown_name(name: str, known: Iterable[str]) -> InputError:
-    nearest = difflib.get_close_matches(name.lower(), list(known), 1, 0.5)
+    nearest = difflib.get_close_matches(str(name).lower(), list(known), 1, 0.5)
     advice = f"Did you mean `{nearest[0]}`?" if nearest else "Remove it."
     return InputError(f"{shown(name)} is not a parameter here. {advice}", name)
 
@@ -122,7 +128,7 @@ class Spec:
     def given(self) -> dict[str, Any]:
         """The parameters that differ from their defaults."""
         parameters = self.parameters().items()
-        return {name: getattr(self, name) for name, p in parameters if self.has(name)}
+        return {name: _plain(getattr(self, name)) for name, _ in parameters if self.has(name)}
 
     def has(self, name: str) -> bool:
         return bool(getattr(self, name) != self.parameters()[name].default)
@@ -131,6 +137,11 @@ class Spec:
         """The number that a search for a remedy starts from, if there is one."""
         value = getattr(self, name, None)
         return value if isinstance(value, int | float) else None
+
+    def require(self, *names: str) -> None:
+        for name in names:
+            if not self.has(name):
+                raise InputError(f"`{name}` is missing. Add it.", name)
 
     def refuse_together(self, *names: str, because: str) -> None:
         both = [name for name in names if self.has(name)]
@@ -146,3 +157,26 @@ class Spec:
             wanted = " or ".join(f"`{other}`" for other in needed)
             message = f"`{name}` has no effect without {wanted}. Add that, or leave it out."
             raise InputError(message, name)
+
+
+def tables_of(spec: type[Spec], word: str) -> Kind:
+    """A list of mappings, each read as a Spec."""
+
+    def read(value: object) -> tuple[Spec, ...]:
+        if not isinstance(value, list | tuple) or not 0 < len(value) <= MOST_TABLES:
+            raise ValueError(f"is not a list of 1 to {MOST_TABLES} {word}s. Give one")
+        specs = []
+        for number, item in enumerate(value, 1):
+            if not isinstance(item, Mapping | spec):
+                raise ValueError(f"has no names in {word} {number}. Give its values by name")
+            with within(f"{word} {number}"):
+                specs.append(item if isinstance(item, Spec) else spec.read(item))
+        return tuple(specs)
+
+    return Kind(read, "LIST")
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return value.given() if isinstance(value, Spec) else value

@@ -22,12 +22,16 @@ _MOST_CHANGES = 6
 
 
 class Fault(Exception):
-    """The geometry fails. `levers` says which parameters help and which way, the best first."""
+    """The geometry fails. `levers` says which parameters help and which way, the best first.
+
+    `choices` may name a parameter that is no number, and values to try for it.
+    """
 
     def __init__(self, code: str, reason: str, **levers: int) -> None:
         super().__init__(reason)
         self.code = code
         self.levers = levers
+        self.choices: tuple[str, list[str]] | None = None
 
 
 def build_or_refuse(build: Callable[[S], T], spec: S) -> T:
@@ -38,6 +42,12 @@ def build_or_refuse(build: Callable[[S], T], spec: S) -> T:
 
 
 def _refusal(build: Callable[[S], Any], spec: S, fault: Fault) -> InputError:
+    if fault.choices:
+        name, choices = fault.choices
+        for choice in choices:
+            if not _fault_of(build, _with(spec, name, choice)):
+                subject = f"`{name}` {shown(getattr(spec, name))} does not work"
+                return InputError(f"{subject}: {fault}. Use {choice!r}.", name, ({name: choice},))
     levers = _usable(spec, fault)
     singles = (_single_cure(build, spec, fault, name) for name in levers)
     cures = list(itertools.islice(filter(None, singles), _MOST_REMEDIES))
@@ -48,7 +58,11 @@ def _refusal(build: Callable[[S], Any], spec: S, fault: Fault) -> InputError:
     offers = [
         " with ".join(_offer(spec, name, value) for name, value in cure.items()) for cure in cures
     ] or _first_step(build, spec, fault)
-    subject = f"`{blamed}` {shown(spec.current(blamed))} does not work" if blamed else "Refused"
+    subject = (
+        f"`{blamed}` {shown(spec.current(blamed))} does not work"
+        if blamed
+        else "This does not work"
+    )
     advice = f" Use {', or '.join(offers)}." if offers else ""
     return InputError(f"{subject}: {fault}.{advice}", blamed, tuple(cures))
 
@@ -122,7 +136,7 @@ def _nearest(
 
     def persists(steps: int) -> bool:
         found = _fault_of(lambda s: build(_with(s, name, value(steps))), spec)
-        return found is not None and (code in (found.code, None) or found.code == "input")
+        return found is not None and code in (found.code, None)
 
     failing = math.floor(way * start * scale + 1e-6)
     last = math.floor(way * parameter.limits[way > 0] * scale + 1e-6)
@@ -137,7 +151,7 @@ def _nearest(
     return int(value(passing)) if parameter.kind is COUNT else value(passing)
 
 
-def _with(spec: S, name: str, value: float) -> S:
+def _with(spec: S, name: str, value: float | str) -> S:
     changes: dict[str, Any] = {name: value}
     return dataclasses.replace(spec, **changes)
 

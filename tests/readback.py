@@ -137,3 +137,42 @@ def face_points(face, across, along):
             for t in np.linspace(curve.FirstParameter(), curve.LastParameter(), 6)
         ]
     return np.array(rows)
+
+
+@dataclass
+class ReadAssembly:
+    name: str
+    instances: list
+    parts: list
+    solids: list
+
+
+def assembly_of(path):
+    """The names and the placed solids of a STEP file, as a CAD program's tree shows them."""
+    import cadquery
+    from OCP.STEPCAFControl import STEPCAFControl_Reader
+    from OCP.TCollection import TCollection_ExtendedString
+    from OCP.TDataStd import TDataStd_Name
+    from OCP.TDF import TDF_Label, TDF_LabelSequence
+    from OCP.TDocStd import TDocStd_Document
+    from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+
+    def name(label):
+        attribute = TDataStd_Name()
+        assert label.FindAttribute(TDataStd_Name.GetID_s(), attribute)
+        return attribute.Get().ToExtString()
+
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    assert STEPCAFControl_Reader().Perform(str(path), document)
+    roots, components = TDF_LabelSequence(), TDF_LabelSequence()
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+    assert roots.Length() == 1
+    XCAFDoc_ShapeTool.GetComponents_s(roots.First(), components)
+    found = ReadAssembly(name(roots.First()), [], [], [])
+    for component in components:
+        part = TDF_Label()
+        XCAFDoc_ShapeTool.GetReferredShape_s(component, part)
+        found.instances.append(name(component))
+        found.parts.append(name(part))
+        found.solids.append(cadquery.Shape.cast(XCAFDoc_ShapeTool.GetShape_s(component)))
+    return found

@@ -99,7 +99,7 @@ def test_a_default_tip_is_turned_back_to_a_tenth_of_a_module():
 
 def test_all_findings_are_collected():
     gear = Gear(module=1, teeth=8, pressure_angle=25, bore=3)
-    assert codes(gear) == ["tool_tip_radius_reduced", "undercut", "thin_rim"]
+    assert codes(gear) == ["tool_tip_radius_reduced", "undercut", "thin_wall"]
     assert all(finding.message and finding.remedy for finding in gear.findings)
 
 

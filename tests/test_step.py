@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from checks import assert_solid_as_cut
-from readback import Step, polyline
+from readback import Step, assembly_of, polyline
 
 import gearcad
 from gearcad import Gear
@@ -70,20 +70,8 @@ def test_named_faces_true_cylinders_and_p_curves(helix, written):
     "name", ["pinion", "Zahnrad für 'A' \\ 齿轮 🙂", "x');#9=BAD(/*", "E+00 " * 40 + "."]
 )
 def test_the_name_comes_back(name, written):
-    from OCP.STEPCAFControl import STEPCAFControl_Reader
-    from OCP.TCollection import TCollection_ExtendedString
-    from OCP.TDataStd import TDataStd_Name
-    from OCP.TDF import TDF_LabelSequence
-    from OCP.TDocStd import TDocStd_Document
-    from OCP.XCAFDoc import XCAFDoc_DocumentTool
-
     export = written(Gear(module=1, teeth=9, width=2, name=name), "a.step")
-    document, labels = TDocStd_Document(TCollection_ExtendedString("XmlXCAF")), TDF_LabelSequence()
-    assert STEPCAFControl_Reader().Perform(str(export.path), document)
-    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(labels)
-    attribute = TDataStd_Name()
-    assert labels.First().FindAttribute(TDataStd_Name.GetID_s(), attribute)
-    assert attribute.Get().ToExtString() == name
+    assert assembly_of(export.path).name == name
     assert "translator" not in export.path.read_text()
 
 

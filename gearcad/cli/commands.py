@@ -10,8 +10,9 @@ from gearcad.formats.export import SUFFIXES, export_all
 from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.parameters import Spec, shown
 from gearcad.parts.gear import Gear, GearSpec
-from gearcad.parts.part import Part, body_of
+from gearcad.parts.part import Part, scene_of
 from gearcad.parts.rack import Rack, RackSpec
+from gearcad.parts.seat import Seat, SeatSpec
 from gearcad.version import VERSION
 
 
@@ -42,6 +43,15 @@ NOUNS = {
         RackSpec,
         "a straight or helical rack",
         ("--module 3 --teeth 20 --helix 10 --width 30 --height 29 -o rack.step",),
+    ),
+    "seat": Noun(
+        Seat,
+        SeatSpec,
+        "the profile of a hub or a shaft, with its section properties",
+        (
+            "--bore 30 --keyway --fit H7 --keyway-fit JS9 -o hub.dxf",
+            '--polygon "P3G 50" --shaft --fit g6 --length 60 -o shaft_end.step',
+        ),
     ),
 }
 _UNITS = 'Lengths are in millimetres unless they carry a unit (0.5in, 3/8"); angles are in degrees.'
@@ -85,7 +95,7 @@ def _make(command: str, arguments: Sequence[str]) -> int:
     paths, as_json = given.pop("output", []), given.pop("json")
     options = ExportSpec.read({n: given.pop(n) for n in ExportSpec.parameters() if n in given})
     part = noun.part(**given)
-    show(part, export_all(body_of(part), paths, options), as_json)
+    show(part, export_all(scene_of(part), paths, options), as_json)
     return 0
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from gearcad.curves.curve import Placement
+from gearcad.curves.cuts import Cut, Slot
 from gearcad.curves.outline import Contour
 from gearcad.errors import Finding
 
@@ -23,6 +24,7 @@ class Wall:
 
     At each level it has advanced by a turn about the axis (radians), or along X if it `slides`.
     Between two levels, edges that drift bulge parabolically by a further turn of `barrel`.
+    A straight wall of one smooth edge may flare out into `fillets` at its bottom and top.
     """
 
     contour: Contour
@@ -32,19 +34,23 @@ class Wall:
     slides: bool = False
     barrel: float = 0.0
     chamfer: EndChamfer | None = None
+    fillets: tuple[float, float] = (0.0, 0.0)
 
     def placement(self, level: int) -> Placement:
         advance = self.advances[level]
         return Placement(offset=complex(advance)) if self.slides else Placement(advance)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Body:
-    """A part as the writers see it. Flat faces close the walls wherever they begin or end.
+    """A part as the writers see it.
 
     `section` is the cut at z = 0, inner contours first; `section_findings` say what it leaves
-    out. There are no `walls` if the part has no width. `scale` is the module or its like, and
-    `narrowest` the thinnest material or gap, which even a coarse fit must keep.
+    out. The solid is the `walls`, closed by flat faces wherever they begin or end, less the `cuts`;
+    or else it is one `whole` shape. It has neither until `depth_parameter` is given.
+
+    `scale` is the module or its like, and `narrowest` the thinnest material or gap, which even a
+    coarse fit must keep.
     """
 
     name: str
@@ -53,6 +59,9 @@ class Body:
     scale: float
     narrowest: float
     section_findings: tuple[Finding, ...] = ()
+    cuts: tuple[Cut, ...] = ()
+    whole: Slot | None = None
+    depth_parameter: str = "width"
 
     @property
     def reach(self) -> float:

@@ -13,10 +13,10 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
 from gearcad.curves.arcs import ArcChain, fit_arcs, fit_lines
-from gearcad.curves.body import Body
-from gearcad.curves.curve import Arc, Line, Points
+from gearcad.curves.curve import Arc, Line, Placement, Points
 from gearcad.curves.fitting import Fitter
 from gearcad.curves.outline import Contour
+from gearcad.curves.scene import Scene
 from gearcad.curves.splines import Spline, fit_spline
 from gearcad.errors import InputError
 from gearcad.formats.options import ARC_TOLERANCE, SPLINE_TOLERANCE, ExportSpec, Rendering
@@ -29,22 +29,44 @@ _COLOURS = {"teeth": 7, "seat": 1, "rim": 5}
 _GUID = re.compile(r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n)[^\n]*")
 
 
-def render_dxf(body: Body, options: ExportSpec) -> Rendering:
+def render_dxf(scene: Scene, options: ExportSpec) -> Rendering:
     usual = SPLINE_TOLERANCE if options.dxf_curves == "splines" else ARC_TOLERANCE
-    tolerance = options.tolerance_or(usual, body.scale)
-    _check(options)
+    tolerance = options.tolerance_or(usual, scene.scale)
+    _check(scene, options)
     document = new(options.dxf_version, units=0)
-    pen = _Pen(document.modelspace(), options, body.fit_tolerance(tolerance))
-    for contour in body.section:
-        if contour.name.upper() not in document.layers:
-            document.layers.add(contour.name.upper(), color=_COLOURS.get(contour.name, 3))
-        pen.draw(contour)
-    _frame(document, np.concatenate([contour.samples() for contour in body.section]) / pen.unit)
-    content = _text(document, options).encode("ascii")
-    return Rendering(content, tolerance, pen.deviation + body.rounding, body.section_findings)
+    budget = min(body.fit_tolerance(tolerance - scene.rounding) for body in scene.bodies)
+    pen, samples = _Pen(document.modelspace(), options, budget), []
+    for member, prefix in zip(scene.members, _layer_prefixes(scene), strict=True):
+        for contour in member.body.section:
+            layer = prefix + contour.name.upper().replace(" ", "_")
+            if layer not in document.layers:
+                document.layers.add(layer, color=_COLOURS.get(contour.name, 3))
+            pen.draw(contour, member.pose.flat, layer)
+            samples.append(member.pose.flat.points(contour.samples()))
+    _frame(document, np.concatenate(samples) / pen.unit)
+    deviation = pen.deviation + max(body.rounding for body in scene.bodies) + scene.rounding
+    findings = dict.fromkeys(finding for body in scene.bodies for finding in body.section_findings)
+    return Rendering(
+        _text(document, options).encode("ascii"), tolerance, deviation, tuple(findings)
+    )
 
 
-def _check(options: ExportSpec) -> None:
+def _layer_prefixes(scene: Scene) -> list[str]:
+    """Short and plain, as R12 demands, and different for each member."""
+    if not scene.is_assembly:
+        return [""]
+    words = [
+        re.sub(r"[^A-Z0-9]+", "_", member.label.upper())[:16].strip("_") for member in scene.members
+    ]
+    if all(words) and len(set(words)) == len(words):
+        return [f"{word}_" for word in words]
+    return [f"{number}_{word}_" for number, word in enumerate(words, 1)]
+
+
+def _check(scene: Scene, options: ExportSpec) -> None:
+    if any(member.pose.tilt or not member.body.section for member in scene.members):
+        message = "A shaft, or parts on crossed axes, have no one flat outline. Write a STEP file."
+        raise InputError(message, "output")
     if options.dxf_curves == "splines" and options.dxf_version == "R12":
         message = "`dxf_version` R12 has no splines. Use R2000, or `dxf_curves` arcs."
         raise InputError(message, "dxf_version")
@@ -68,19 +90,19 @@ class _Pen:
     def deviation(self) -> float:
         return max(self.chains.deviation, self.splines.deviation)
 
-    def draw(self, contour: Contour) -> None:
-        self.layer = {"layer": contour.name.upper()}
-        first = contour.edges[0].curve
+    def draw(self, contour: Contour, placement: Placement, layer: str) -> None:
+        self.layer = {"layer": layer}
+        first = contour.edges[0].curve.placed(placement)
         if isinstance(first, Arc) and first.is_circle and self.options.dxf_curves != "lines":
             self.space.add_circle(self._xy(first.center), first.radius / self.unit, self.layer)
         elif self.options.dxf_curves == "splines":
             for piece in self._exact_or_splines(contour):
-                self._entity(piece)
+                self._entity(piece.placed(placement))
         elif self.options.dxf_separate:
-            for curve in self._chain(contour).curves():
+            for curve in self._chain(contour).placed(placement).curves():
                 self._entity(curve)
         else:
-            self._polyline(self._chain(contour))
+            self._polyline(self._chain(contour).placed(placement))
 
     def _exact_or_splines(self, contour: Contour) -> Iterator[Line | Arc | Spline]:
         curves = [edge.curve for edge in contour.edges]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gearcad.curves.body import Body
+from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import ExportSpec, Rendering
@@ -33,21 +34,22 @@ class Export:
 
 
 def export_all(
-    body: Body, paths: Iterable[str | os.PathLike[str]], options: ExportSpec
+    scene: Scene, paths: Iterable[str | os.PathLike[str]], options: ExportSpec
 ) -> list[Export]:
     targets = list(dict.fromkeys(Path(path).expanduser() for path in paths))
-    _check(body, targets, options)
-    renderings = {path: _writer(path)(body, options) for path in targets}
+    _check(scene, targets, options)
+    renderings = {path: _writer(path)(scene, options) for path in targets}
     write_all({path: rendering.content for path, rendering in renderings.items()})
     return [Export(path, r.tolerance, r.deviation, r.findings) for path, r in renderings.items()]
 
 
-def require_width(body: Body) -> None:
-    if not body.walls:
-        raise InputError("A solid needs a face width. Give `width`, or write a DXF.", "width")
+def require_solid(body: Body) -> None:
+    if not (body.walls or body.whole):
+        name = body.depth_parameter
+        raise InputError(f"A solid needs a {name}. Give `{name}`, or write a DXF.", name)
 
 
-def _check(body: Body, targets: list[Path], options: ExportSpec) -> None:
+def _check(scene: Scene, targets: list[Path], options: ExportSpec) -> None:
     suffixes = {path.suffix.lower() for path in targets}
     for path in targets:
         if path.suffix.lower() not in _WRITERS:
@@ -56,7 +58,8 @@ def _check(body: Body, targets: list[Path], options: ExportSpec) -> None:
             raise InputError(message, "output")
         check_destination(path)
     if suffixes - {".dxf"}:
-        require_width(body)
+        for body in scene.bodies:
+            require_solid(body)
     for name in options.given():
         if not targets or (name.startswith("dxf_") and ".dxf" not in suffixes):
             wanted = "a DXF" if name.startswith("dxf_") else "a file"
@@ -64,8 +67,8 @@ def _check(body: Body, targets: list[Path], options: ExportSpec) -> None:
             raise InputError(message, name)
 
 
-def _writer(path: Path) -> Callable[[Body, ExportSpec], Rendering]:
+def _writer(path: Path) -> Callable[[Scene, ExportSpec], Rendering]:
     module, function = _WRITERS[path.suffix.lower()]
     imported = importlib.import_module(f"gearcad.formats.{module}")
-    writer: Callable[[Body, ExportSpec], Rendering] = getattr(imported, function)
+    writer: Callable[[Scene, ExportSpec], Rendering] = getattr(imported, function)
     return writer

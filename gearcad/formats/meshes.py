@@ -8,6 +8,7 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 
 from gearcad.curves.body import Body
+from gearcad.curves.scene import Scene
 from gearcad.errors import InputError
 from gearcad.formats.brep.solid import build_solid
 from gearcad.formats.brep.tessellation import Triangles, tessellate
@@ -35,10 +36,10 @@ _RELATIONSHIPS = (
 )
 
 
-def render_stl(body: Body, options: ExportSpec) -> Rendering:
-    tolerance = options.tolerance_or(TRIANGLE_TOLERANCE, body.scale)
-    mesh = _triangles(body, tolerance)
-    corners = mesh.vertices[mesh.faces] / options.unit_length
+def render_stl(scene: Scene, options: ExportSpec) -> Rendering:
+    tolerance = options.tolerance_or(TRIANGLE_TOLERANCE, scene.scale)
+    meshes = _placed_meshes(scene, tolerance)
+    corners = np.concatenate([mesh.vertices[mesh.faces] for mesh in meshes]) / options.unit_length
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     records = np.zeros(
@@ -46,28 +47,30 @@ def render_stl(body: Body, options: ExportSpec) -> Rendering:
     )
     records["normal"], records["corners"] = normals, corners
     # STL has no units. The header must not start with "solid", which marks the text form.
-    header = f"gearcad, units {options.units}: {visible(body.name)}".encode(
+    header = f"gearcad, units {options.units}: {visible(scene.name)}".encode(
         "ascii", "backslashreplace"
     )
     content = header[:80].ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
-    return Rendering(content, tolerance, mesh.deviation)
+    return Rendering(content, tolerance, max(mesh.deviation for mesh in meshes))
 
 
-def render_3mf(body: Body, options: ExportSpec) -> Rendering:
-    tolerance = options.tolerance_or(TRIANGLE_TOLERANCE, body.scale)
-    mesh = _triangles(body, tolerance)
-    vertices = (mesh.vertices / options.unit_length).tolist()
-    model = "".join(
-        [
-            f'{_XML}<model unit="{"inch" if options.units == "in" else "millimeter"}" ',
-            f'xmlns="{_3MF}/core/2015/02"><resources>',
-            f'<object id="1" type="model" name={quoteattr(visible(body.name))}><mesh><vertices>\n',
-            *(f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>\n' for x, y, z in vertices),
-            "</vertices><triangles>\n",
-            *(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>\n' for a, b, c in mesh.faces.tolist()),
-            '</triangles></mesh></object></resources><build><item objectid="1"/></build></model>',
+def render_3mf(scene: Scene, options: ExportSpec) -> Rendering:
+    tolerance = options.tolerance_or(TRIANGLE_TOLERANCE, scene.scale)
+    meshes = _placed_meshes(scene, tolerance)
+    unit = "inch" if options.units == "in" else "millimeter"
+    lines = [f'{_XML}<model unit="{unit}" xmlns="{_3MF}/core/2015/02"><resources>']
+    for number, (member, mesh) in enumerate(zip(scene.members, meshes, strict=True), 1):
+        vertices = (mesh.vertices / options.unit_length).tolist()
+        lines += [
+            f'<object id="{number}" type="model" name={quoteattr(visible(member.label))}>',
+            "<mesh><vertices>",
+            *(f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>' for x, y, z in vertices),
+            "</vertices><triangles>",
+            *(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in mesh.faces.tolist()),
+            "</triangles></mesh></object>",
         ]
-    )
+    items = "".join(f'<item objectid="{number + 1}"/>' for number in range(len(meshes)))
+    model = "\n".join([*lines, f"</resources><build>{items}</build></model>"])
     entries = {
         "[Content_Types].xml": _CONTENT_TYPES,
         "_rels/.rels": _RELATIONSHIPS,
@@ -77,11 +80,19 @@ def render_3mf(body: Body, options: ExportSpec) -> Rendering:
     with zipfile.ZipFile(stream, "w") as archive:
         for name, text in entries.items():
             archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
-    return Rendering(stream.getvalue(), tolerance, mesh.deviation)
+    return Rendering(stream.getvalue(), tolerance, max(mesh.deviation for mesh in meshes))
 
 
-def _triangles(body: Body, tolerance: float) -> Triangles:
-    rounding = body.reach * _SINGLE_PRECISION
+def _placed_meshes(scene: Scene, tolerance: float) -> list[Triangles]:
+    meshes = {body: _triangles(body, tolerance, scene.spread) for body in scene.bodies}
+    return [
+        replace(mesh := meshes[m.body], vertices=mesh.vertices @ m.pose.rotation.T + m.pose.offset)
+        for m in scene.members
+    ]
+
+
+def _triangles(body: Body, tolerance: float, spread: float) -> Triangles:
+    rounding = (body.reach + spread) * _SINGLE_PRECISION
     if tolerance < 4 * rounding:
         enough = shown(float(f"{4.4 * rounding:.2g}"))
         message = (

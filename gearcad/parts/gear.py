@@ -3,78 +3,48 @@
 import math
 from dataclasses import dataclass
 
-from gearcad.curves.body import Body, Wall
-from gearcad.curves.outline import SLIVER, Contour
-from gearcad.errors import Finding, InputError
-from gearcad.parameters import LENGTH, declare
-from gearcad.parts.part import NamedSpec, Part, dimension, takes
-from gearcad.remedies import LESS, MORE, Fault, build_or_refuse
+from gearcad.curves.body import Body
+from gearcad.errors import Finding
+from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
+from gearcad.parts.seat import SeatDimensions
+from gearcad.remedies import build_or_refuse
+from gearcad.seats.blank import Blank, BlankSpec, Toothed, make_blank, refuse_misplaced
 from gearcad.teeth.face import groove_radius, section_findings, toothed_walls
-from gearcad.teeth.spec import RING, SIZES, ToothSpec
+from gearcad.teeth.spec import ToothSpec
 from gearcad.teeth.tools import ShaperCutter
 from gearcad.teeth.toothing import Toothing, cut_teeth
 
-THIN_WALL = 2.0
-USUAL_RIM = 4.0
-
 
 @dataclass(frozen=True, kw_only=True)
-class GearSpec(NamedSpec, ToothSpec):
-    outer_diameter: float | None = declare(
-        LENGTH,
-        f"outer diameter of a ring ({USUAL_RIM:g} modules of rim, rounded up)",
-        RING,
-        limits=SIZES,
-    )
-    bore: float | None = declare(LENGTH, "diameter of a round bore", "seat", limits=SIZES)
-
+class GearSpec(NamedSpec, BlankSpec, ToothSpec):
     def __post_init__(self) -> None:
         super().__post_init__()
         self.refuse_without(("internal",), "outer_diameter")
-        if self.internal and self.bore:
-            raise InputError("A ring has no `bore`. Give its `outer_diameter` instead.", "bore")
+        self.refuse_without(("width",), "hub_diameter", "bore_chamfer")
+        refuse_misplaced(self, self.internal)
 
 
-@dataclass(frozen=True)
-class _Made:
-    toothing: Toothing
-    body: Body
-    outer_radius: float | None
-    findings: tuple[Finding, ...]
-
-
-def _make(spec: GearSpec) -> _Made:
+def _make(spec: GearSpec) -> tuple[Toothing, Blank, Body]:
     toothing = cut_teeth(spec)
     module, walls = toothing.reference.module, toothed_walls(toothing, spec)
-    foot, findings = groove_radius(toothing, spec), list(toothing.findings)
-    radius = spec.bore and spec.bore / 2
-    if spec.internal:
-        grain = 10 ** math.floor(math.log10(module))
-        usual = math.ceil(2 * (foot + USUAL_RIM * module) / grain - 1e-9) * grain
-        radius = (spec.outer_diameter or usual) / 2
-    section, narrowest = [toothing.contour], min(toothing.neck, toothing.top_land)
-    if radius:
-        wall = spec.side * (foot - radius)
-        if wall < SLIVER * module:
-            reason = f"it breaks into the tooth root at {2 * foot:.4f} mm"
-            raise Fault("breaks_root", reason, bore=LESS, outer_diameter=MORE)
-        if wall < THIN_WALL * module:
-            message = f"Only {wall:.4f} mm of material is left under the teeth."
-            findings.append(Finding("thin_rim", message, "Leave at least two modules."))
-        circle = Contour.circle("rim" if spec.internal else "seat", radius)
-        section.insert(int(spec.internal), circle)
-        narrowest = min(narrowest, wall)
-        if spec.width:
-            walls += (Wall(circle, (0.0, spec.width), inner=not spec.internal),)
+    blank = make_blank(
+        spec, Toothed(groove_radius(toothing, spec), module, spec.width, spec.internal)
+    )
+    left_out = section_findings(spec)
+    if spec.end_chamfer or spec.bore_chamfer:
+        message = "The outline is the full profile, without the chamfers at the ends."
+        remedy = "Turn the chamfers afterwards, or work from the solid."
+        left_out.append(Finding("section_without_chamfers", message, remedy))
     body = Body(
         spec.name or _describe(spec),
-        tuple(section),
-        walls,
+        (*blank.inside, toothing.contour, *blank.outside),
+        (*walls, *blank.walls),
         module,
-        narrowest,
-        tuple(section_findings(spec)),
+        min(toothing.neck, toothing.top_land, blank.narrowest),
+        tuple(left_out),
+        tuple(blank.cuts),
     )
-    return _Made(toothing, body, radius if spec.internal else None, tuple(findings))
+    return toothing, blank, body
 
 
 def _describe(spec: GearSpec) -> str:
@@ -82,7 +52,7 @@ def _describe(spec: GearSpec) -> str:
     return f"{'ring' if spec.internal else 'gear'} {size} z{spec.teeth}"
 
 
-class Gear(Part):
+class Gear(SeatDimensions, SingleBody):
     """A spur, helical, herringbone or internal gear, as its cutting tool leaves it.
 
     Keywords are the options of `gearcad gear`, with underscores. Lengths are millimetres or text
@@ -94,16 +64,16 @@ class Gear(Part):
     @takes(GearSpec)
     def __init__(self, spec: GearSpec) -> None:
         self._spec = spec
-        self._made = build_or_refuse(_make, spec)
-        self._toothing = self._made.toothing
-        self._findings = self._made.findings
+        self._toothing, self._blank, self._whole = build_or_refuse(_make, spec)
+        self._seat = self._blank.seat
+        self._findings = (*self._toothing.findings, *self._blank.findings)
 
     @property
     def _description(self) -> str:
         return _describe(self._spec)
 
     def _body(self) -> Body:
-        return self._made.body
+        return self._whole
 
     @property
     def internal(self) -> bool:
@@ -191,7 +161,7 @@ class Gear(Part):
 
     @dimension("outer diameter")
     def outer_diameter(self) -> float | None:
-        return self._made.outer_radius and 2 * self._made.outer_radius
+        return self._blank.outer_radius and 2 * self._blank.outer_radius
 
     @dimension("normal tip thickness")
     def tip_thickness(self) -> float:

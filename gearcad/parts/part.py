@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import functools
 import inspect
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
 
 from gearcad.curves.body import Body
+from gearcad.curves.scene import Pose, Scene
 from gearcad.errors import Finding
-from gearcad.parameters import TEXT, Spec, declare
+from gearcad.parameters import ANGLE, LENGTH, TEXT, Spec, declare
 
 P = ParamSpec("P")
 S = TypeVar("S", bound=Spec)
 T = TypeVar("T")
+_PLACES = (-1e7, 1e7)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +101,7 @@ class Part(ABC):
     def report(self) -> dict[str, Any]:
         """The name, dimensions and findings, as `--json` prints them."""
         values = {name: getattr(self, name) for name in dimensions_of(type(self))}
+        values |= {key: [part.report() for part in parts] for key, parts in self._members().items()}
         return {"name": self.name, **values, "findings": [vars(f).copy() for f in self.findings]}
 
     def __repr__(self) -> str:
@@ -105,7 +109,7 @@ class Part(ABC):
         return f"{type(self).__name__}({given})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, type(self)) and other._spec == self._spec
+        return isinstance(other, type(self)) and other.parameters == self.parameters
 
     def __hash__(self) -> int:
         return hash(self._spec)
@@ -116,10 +120,63 @@ class Part(ABC):
         """The name of a part that was given none."""
 
     @abstractmethod
+    def _scene(self) -> Scene: ...
+
+    def _members(self) -> dict[str, tuple[Part, ...]]:
+        """Parts whose reports go inside this one's, by key."""
+        return {}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaceSpec(Spec):
+    x: float = declare(LENGTH, "moved along X", "place", default=0.0, limits=_PLACES)
+    y: float = declare(LENGTH, "moved along Y", "place", default=0.0, limits=_PLACES)
+    z: float = declare(LENGTH, "moved along Z", "place", default=0.0, limits=_PLACES)
+    turn: float = declare(
+        ANGLE, "turned about its axis first", "place", default=0.0, limits=_PLACES
+    )
+    tilt: float = declare(ANGLE, "then tilted about X", "place", default=0.0, limits=_PLACES)
+
+
+@dataclass(frozen=True)
+class PlacedPart:
+    """A part turned about Z, tilted about X and then moved. Make one with `part.at()`."""
+
+    part: SingleBody
+    x: float
+    y: float
+    z: float
+    turn: float
+    tilt: float
+
+    @property
+    def _pose(self) -> Pose:
+        return Pose(math.radians(self.turn), math.radians(self.tilt), (self.x, self.y, self.z))
+
+
+class SingleBody(Part):
+    """A part that is one solid."""
+
+    def at(
+        self, *, x: float = 0, y: float = 0, z: float = 0, turn: float = 0, tilt: float = 0
+    ) -> PlacedPart:
+        """The part in a place, for an Assembly. It is turned, tilted and then moved."""
+        return PlacedPart(self, **vars(PlaceSpec(x=x, y=y, z=z, turn=turn, tilt=tilt)))
+
+    def _scene(self) -> Scene:
+        return Scene.of(self._body())
+
+    @abstractmethod
     def _body(self) -> Body: ...
 
 
-def body_of(part: Part) -> Body:
+def scene_of(part: Part) -> Scene:
     if not isinstance(part, Part):
         raise TypeError(f"Expected a part such as gearcad.Gear, not {type(part).__name__}.")
+    return part._scene()
+
+
+def body_of(part: SingleBody) -> Body:
+    if not isinstance(part, SingleBody):
+        raise TypeError(f"Expected one solid part such as gearcad.Gear, not {type(part).__name__}.")
     return part._body()

@@ -7,11 +7,11 @@ from gearcad.curves.body import Body, Wall
 from gearcad.curves.curve import Line
 from gearcad.curves.outline import SLIVER, Contour, Edge
 from gearcad.errors import Finding
-from gearcad.parameters import LENGTH, declare
-from gearcad.parts.part import NamedSpec, Part, dimension, takes
+from gearcad.parameters import LENGTH, SIZES, declare
+from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.remedies import MORE, Fault, build_or_refuse
 from gearcad.teeth.rack import RackTeeth, cut_rack
-from gearcad.teeth.spec import MAIN, SIZES, CutSpec
+from gearcad.teeth.spec import MAIN, CutSpec
 
 THIN_BACK = 2.0
 USUAL_PITCH_HEIGHT = 5.0
@@ -40,7 +40,7 @@ def _make(spec: RackSpec) -> tuple[RackTeeth, float]:
     return teeth, back
 
 
-class Rack(Part):
+class Rack(SingleBody):
     """A straight or helical rack. Keywords are the options of `gearcad rack`, with underscores.
 
     It runs along +X from the origin, with its reference line on y = 0 and its teeth towards +Y.

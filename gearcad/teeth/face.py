@@ -75,10 +75,6 @@ def section_findings(spec: ToothSpec) -> list[Finding]:
         )
         remedy = "For the section at mid-face, leave out `crowning`."
         findings.append(Finding("section_crowned", message, remedy))
-    if spec.end_chamfer:
-        message = "The outline shows the whole teeth, without their end chamfers."
-        remedy = "Turn the chamfers afterwards, or work from the solid."
-        findings.append(Finding("section_without_chamfers", message, remedy))
     return findings
 
 

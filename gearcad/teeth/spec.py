@@ -5,7 +5,18 @@ from dataclasses import dataclass
 from typing import Literal
 
 from gearcad.errors import InputError
-from gearcad.parameters import ANGLE, CHOICE, COUNT, LENGTH, NUMBER, SWITCH, Spec, declare
+from gearcad.parameters import (
+    AMOUNTS,
+    ANGLE,
+    CHOICE,
+    COUNT,
+    LENGTH,
+    NUMBER,
+    SIZES,
+    SWITCH,
+    Spec,
+    declare,
+)
 from gearcad.teeth.presets import PRESETS, Preset, preset
 from gearcad.teeth.reference import Reference
 from gearcad.values import MM_PER_INCH
@@ -15,8 +26,6 @@ FORMS = "tooth forms"
 MODULES = (0.01, 100.0)
 TEETH = (3, 2000)
 SHIFTS = (-50.0, 50.0)
-SIZES = (0.001, 1e6)
-AMOUNTS = (0.0, 1000.0)
 
 
 @dataclass(frozen=True, kw_only=True)

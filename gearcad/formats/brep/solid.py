@@ -6,16 +6,22 @@ from dataclasses import dataclass
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Ax3
+from OCP.TopAbs import TopAbs_FACE
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.fitting import Fitter
 from gearcad.curves.splines import fit_spline
-from gearcad.formats.brep.geometry import Kernel, direction, point
+from gearcad.errors import ExportError
+from gearcad.formats.brep.cutting import NamedFaces, cut_out, shape_of
+from gearcad.formats.brep.geometry import Kernel, direction, parts_of, point
 from gearcad.formats.brep.pattern import Copier, add_loop, new_face
+from gearcad.formats.brep.shoulders import FilletedLayout
 from gearcad.formats.brep.validity import check_in_pieces, check_whole
 from gearcad.formats.brep.walls import WallLayout
 
+LOOSEST = 1e-5
+_TIGHTEST = 1e-7
 _MOST_CHECKED_WHOLE = 400
 
 
@@ -25,7 +31,7 @@ class NamedSolid:
 
     name: str
     shape: Kernel
-    faces: list[tuple[str, Kernel]]
+    faces: NamedFaces
     deviation: float
     kernel_tolerance: float
 
@@ -40,16 +46,41 @@ class _Rim:
 
 
 def build_solid(body: Body, tolerance: float) -> NamedSolid:
-    kernel_tolerance = max(1e-6 * min(body.scale, 1.0), 1e-7, min(1e-10 * body.reach, 1e-5))
-    budget = body.fit_tolerance(tolerance)
+    if body.whole:
+        shape = shape_of(body.whole)
+        check_whole(shape)
+        faces = [(body.whole.name, face) for face in parts_of(shape, TopAbs_FACE)]
+        return NamedSolid(body.name, shape, faces, body.rounding, _TIGHTEST)
+    if not body.cuts:
+        return _walled(body, body.fit_tolerance(tolerance))
+    plain = _walled(body, body.fit_tolerance(tolerance / 2))
+    shape, faces, gap = cut_out(plain.shape, plain.faces, body.cuts)
+    check_whole(shape)
+    if gap > LOOSEST or plain.deviation + gap > tolerance:
+        names = ", ".join(dict.fromkeys(cut.name for cut in body.cuts))
+        remedy = "Change that size a little" if gap > LOOSEST else "Use a coarser `tolerance`"
+        raise ExportError(f"The CAD kernel cuts the {names} only to {gap:.1e} mm. {remedy}.")
+    return NamedSolid(
+        body.name, shape, faces, plain.deviation + gap, max(gap, plain.kernel_tolerance)
+    )
+
+
+def _walled(body: Body, budget: float) -> NamedSolid:
+    kernel_tolerance = max(1e-6 * min(body.scale, 1.0), _TIGHTEST, min(1e-10 * body.reach, LOOSEST))
     precision = min(kernel_tolerance / 8, budget / 10)
-    splines = Fitter(fit_spline, budget - 2 * precision)
-    faces: list[tuple[str, Kernel]] = []
+    splines, deviation = Fitter(fit_spline, budget - 2 * precision), 0.0
+    faces: NamedFaces = []
     distinct: list[Kernel] = []
     rims: dict[float, list[_Rim]] = defaultdict(list)
     for wall in body.walls:
-        layout = WallLayout(wall, splines, precision)
-        copier = Copier(wall.contour.turns, kernel_tolerance)
+        layout: WallLayout | FilletedLayout
+        if any(wall.fillets):
+            layout = FilletedLayout(wall, budget - 2 * precision, precision)
+            deviation = max(deviation, layout.deviation)
+        else:
+            layout = WallLayout(wall, splines, precision)
+        exact = not (any(wall.advances) or wall.barrel or wall.chamfer) and body.reach < 1e4
+        copier = Copier(wall.contour.turns, _TIGHTEST if exact else kernel_tolerance)
         repeats = range(wall.contour.repeats)
         for repeat in repeats:
             faces += [
@@ -61,21 +92,21 @@ def build_solid(body: Body, tolerance: float) -> NamedSolid:
             rims[wall.levels[-1 if is_top else 0]].append(_Rim(wall, is_top, edges))
     for z in sorted(rims):
         name = "bottom end" if z == min(rims) else "top end" if z == max(rims) else "shoulder"
-        faces.append((name, _flat_face(z, rims[z], kernel_tolerance)))
+        faces.append((name, _flat_face(z, rims[z])))
     shape = _solid([face for _, face in faces])
     if len(faces) <= _MOST_CHECKED_WHOLE:
         check_whole(shape)
     else:
         check_in_pieces(shape, distinct, [face for _, face in faces[-len(rims) :]])
-    deviation = splines.deviation + 2 * precision + body.rounding
+    deviation = max(deviation, splines.deviation) + 2 * precision + body.rounding
     return NamedSolid(body.name, shape, faces, deviation, kernel_tolerance)
 
 
-def _flat_face(z: float, rims: list[_Rim], tolerance: float) -> Kernel:
+def _flat_face(z: float, rims: list[_Rim]) -> Kernel:
     rims = sorted(rims, key=lambda rim: -rim.wall.contour.reach)
     faces_up = rims[0].is_top != rims[0].wall.inner
     frame = gp_Ax3(point(0j, z), direction(0j, 1 if faces_up else -1), direction(1 + 0j))
-    face = new_face(Geom_Plane(frame), tolerance)
+    face = new_face(Geom_Plane(frame), _TIGHTEST)
     for rim in rims:
         # Each edge runs against its direction in the wall's face.
         forward = rim.is_top != rim.wall.inner

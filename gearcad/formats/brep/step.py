@@ -7,6 +7,9 @@ import threading
 from collections.abc import Iterator
 from datetime import UTC, datetime
 
+import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.gp import gp_Trsf
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
@@ -14,8 +17,11 @@ from OCP.STEPConstruct import STEPConstruct
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 from OCP.StepData import StepData_StepWriter
 from OCP.TCollection import TCollection_HAsciiString
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Compound
 
 from gearcad.curves.body import Body
+from gearcad.curves.scene import Scene
 from gearcad.errors import ExportError
 from gearcad.formats.brep.geometry import Kernel
 from gearcad.formats.brep.solid import NamedSolid, build_solid
@@ -24,21 +30,57 @@ from gearcad.version import VERSION
 
 # The translator's settings are global to the process.
 _TRANSLATOR = threading.Lock()
-_PRODUCT = re.compile(r"= PRODUCT\(\s*'[^']*',\s*'[^']*',")
+_NAMED = re.compile(
+    r"= (PRODUCT|MANIFOLD_SOLID_BREP|NEXT_ASSEMBLY_USAGE_OCCURRENCE)"
+    r"\(\s*'[^']*'\s*,(\s*'[^']*'\s*,)?"
+)
 # Some readers end a string at any quote that a comma or bracket follows, even a doubled one.
 _NEEDS_ESCAPE = re.compile(r"[^ -~]|\\|'(?= *[,)])")
-_SOLID = "= MANIFOLD_SOLID_BREP('',"
 
 
-def render_step(body: Body, options: ExportSpec) -> Rendering:
-    tolerance = options.tolerance_or(SPLINE_TOLERANCE, body.scale)
-    solid = build_solid(body, tolerance)
-    with _translator_set_to(options.units):
-        text = _translated(solid)
-    name = quoted(solid.name)
-    data = text[text.index("FILE_SCHEMA") :].replace(_SOLID, f"= MANIFOLD_SOLID_BREP({name},", 1)
-    data = _PRODUCT.sub(lambda _: f"= PRODUCT({name},{name},", data, 1)
-    return Rendering((_header(name) + data).encode("ascii"), tolerance, solid.deviation)
+def render_step(scene: Scene, options: ExportSpec) -> Rendering:
+    tolerance = options.tolerance_or(SPLINE_TOLERANCE, scene.scale)
+    solids = {body: build_solid(body, tolerance - scene.rounding) for body in scene.bodies}
+    with _translator_set_to(options.units, scene.is_assembly):
+        text = _translated(_shape(scene, solids), list(solids.values()))
+    # Users' text goes in afterwards, because the kernel would fold it and not escape it.
+    parts = [solid.name for solid in solids.values()]
+    data = text[text.index("FILE_SCHEMA") :]
+    data = _named(
+        data,
+        {
+            "PRODUCT": [scene.name] * scene.is_assembly + parts,
+            "MANIFOLD_SOLID_BREP": parts,
+            "NEXT_ASSEMBLY_USAGE_OCCURRENCE": [member.label for member in scene.members],
+        },
+    )
+    deviation = max(solid.deviation for solid in solids.values()) + scene.rounding
+    return Rendering((_header(quoted(scene.name)) + data).encode("ascii"), tolerance, deviation)
+
+
+def _shape(scene: Scene, solids: dict[Body, NamedSolid]) -> Kernel:
+    if not scene.is_assembly:
+        return solids[scene.bodies[0]].shape
+    builder, compound = BRep_Builder(), TopoDS_Compound()
+    builder.MakeCompound(compound)
+    for member in scene.members:
+        motion = gp_Trsf()
+        motion.SetValues(
+            *np.column_stack([member.pose.rotation, member.pose.offset]).ravel().tolist()
+        )
+        builder.Add(compound, solids[member.body].shape.Located(TopLoc_Location(motion)))
+    return compound
+
+
+def _named(data: str, names: dict[str, list[str]]) -> str:
+    """Give the entities of each kind their names, in the order of the file."""
+    waiting = {kind: iter(texts) for kind, texts in names.items()}
+
+    def rename(match: re.Match[str]) -> str:
+        name = quoted(next(waiting[match[1]]))
+        return f"= {match[1]}({name},{name + ',' if match[2] else ''}"
+
+    return _NAMED.sub(rename, data)
 
 
 def quoted(text: str) -> str:
@@ -60,7 +102,7 @@ def _header(name: str) -> str:
 
 
 @contextlib.contextmanager
-def _translator_set_to(units: str) -> Iterator[None]:
+def _translator_set_to(units: str, assembly: bool) -> Iterator[None]:
     """Our settings and silence, and afterwards whatever the caller's program had."""
     settings = {
         "write.step.unit": "INCH" if units == "in" else "MM",
@@ -68,6 +110,7 @@ def _translator_set_to(units: str) -> Iterator[None]:
         "write.step.schema": "AP214IS",
         "write.surfacecurve.mode": "On",
         "write.step.nonmanifold": "Off",
+        "write.step.assembly": "On" if assembly else "Off",
     }
     with _TRANSLATOR:
         STEPControl_Controller.Init_s()
@@ -86,17 +129,17 @@ def _translator_set_to(units: str) -> Iterator[None]:
                 printer.SetTraceLevel(level)
 
 
-def _translated(solid: NamedSolid) -> str:
+def _translated(shape: Kernel, solids: list[NamedSolid]) -> str:
     writer = STEPControl_Writer()
     model = writer.Model(True)
-    writer.SetTolerance(solid.kernel_tolerance)
+    writer.SetTolerance(max(solid.kernel_tolerance for solid in solids))
     # The graph of entities goes unused, and takes time in the square of the faces.
-    if writer.Transfer(solid.shape, STEPControl_AsIs, compgraph=False) != IFSelect_RetDone:
+    if writer.Transfer(shape, STEPControl_AsIs, compgraph=False) != IFSelect_RetDone:
         raise ExportError(
             "The CAD kernel cannot translate the solid. Please report the parameters."
         )
     results = writer.WS().TransferWriter().FinderProcess()
-    for name, face in solid.faces:
+    for name, face in (named for solid in solids for named in solid.faces):
         STEPConstruct.FindEntity_s(results, face).SetName(TCollection_HAsciiString(name))
     return _printed(model)
 

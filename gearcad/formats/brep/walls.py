@@ -14,8 +14,7 @@ from OCP.gp import gp_Ax3
 from scipy.optimize import brentq
 
 from gearcad.curves.body import Wall
-from gearcad.curves.curve import Arc, Ellipse, Line, Points, Reals, fractions
-from gearcad.curves.fitting import Fitter
+from gearcad.curves.curve import Arc, Curve, Ellipse, Line, Points, Reals, fractions
 from gearcad.curves.outline import Edge
 from gearcad.curves.splines import Spline, fit_function
 from gearcad.formats.brep.geometry import (
@@ -54,7 +53,7 @@ class _Stretch:
 class WallLayout:
     """`precision` is how closely curves that the kernel treats as one must agree."""
 
-    def __init__(self, wall: Wall, splines: Fitter[Spline], precision: float) -> None:
+    def __init__(self, wall: Wall, splines: Callable[[Curve], Spline], precision: float) -> None:
         self._wall, self._precision = wall, precision
         self._edges = edges = wall.contour.edges
         self._bands = len(wall.levels) - 1
@@ -74,7 +73,7 @@ class WallLayout:
         self.bottom = self._close(0)
         self.top = self._close(self._bands)
 
-    def _shape(self, edge: Edge, splines: Fitter[Spline]) -> Shape:
+    def _shape(self, edge: Edge, splines: Callable[[Curve], Spline]) -> Shape:
         """Lines, arcs and ellipses stay what they are wherever they sweep a plane or cylinder."""
         curve, lead = edge.curve, self._leads[0][edge.drift]
         if isinstance(curve, Line):

@@ -1,0 +1,71 @@
+"""Bodies in their places: what one file holds."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gearcad.curves.body import Body
+from gearcad.curves.curve import Placement, Reals
+from gearcad.curves.cuts import Vector
+
+
+@dataclass(frozen=True)
+class Pose:
+    """Turn about Z, tilt about X, then move. Radians and millimetres."""
+
+    turn: float = 0.0
+    tilt: float = 0.0
+    offset: Vector = (0.0, 0.0, 0.0)
+
+    @property
+    def flat(self) -> Placement:
+        """As seen from +Z, if there is no tilt."""
+        return Placement(self.turn, complex(*self.offset[:2]))
+
+    @property
+    def rotation(self) -> Reals:
+        c, s, ct, st = (
+            math.cos(self.turn),
+            math.sin(self.turn),
+            math.cos(self.tilt),
+            math.sin(self.tilt),
+        )
+        return np.array([[c, -s, 0], [ct * s, ct * c, -st], [st * s, st * c, ct]])
+
+
+@dataclass(frozen=True)
+class Member:
+    label: str
+    body: Body
+    pose: Pose = field(default_factory=Pose)
+
+
+@dataclass(frozen=True)
+class Scene:
+    name: str
+    members: tuple[Member, ...]
+    is_assembly: bool = True
+
+    @classmethod
+    def of(cls, body: Body) -> "Scene":
+        return cls(body.name, (Member(body.name, body),), is_assembly=False)
+
+    @property
+    def bodies(self) -> list[Body]:
+        """Each body once, however many members share it."""
+        return list(dict.fromkeys(member.body for member in self.members))
+
+    @property
+    def scale(self) -> float:
+        return min(body.scale for body in self.bodies)
+
+    @property
+    def spread(self) -> float:
+        """How far the members are moved."""
+        return max(math.hypot(*member.pose.offset) for member in self.members)
+
+    @property
+    def rounding(self) -> float:
+        """What moving the members adds to the rounding of their coordinates."""
+        return 2e-13 * self.spread

@@ -1,0 +1,42 @@
+"""Several parts in one file."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from gearcad.curves.scene import Member, Scene
+from gearcad.errors import InputError
+from gearcad.parts.part import NamedSpec, Part, PlacedPart, SingleBody
+
+
+class Assembly(Part):
+    """Parts in their places, such as `[shaft, gear.at(z=40), *shaft.keys]`."""
+
+    def __init__(
+        self, parts: Iterable[SingleBody | PlacedPart], *, name: str | None = None
+    ) -> None:
+        self._spec = NamedSpec(name=name)
+        self._parts = tuple(part.at() if isinstance(part, SingleBody) else part for part in parts)
+        if not self._parts or not all(isinstance(part, PlacedPart) for part in self._parts):
+            message = "`parts` must hold one or more gears, racks, seats, shafts or keys."
+            raise InputError(message, "parts")
+        self._findings = tuple(dict.fromkeys(f for p in self._parts for f in p.part.findings))
+
+    @property
+    def parts(self) -> tuple[PlacedPart, ...]:
+        return self._parts
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return {"parts": self._parts, **super().parameters}
+
+    @property
+    def _description(self) -> str:
+        return "assembly"
+
+    def _members(self) -> dict[str, tuple[Part, ...]]:
+        return {"parts": tuple(dict.fromkeys(placed.part for placed in self._parts))}
+
+    def _scene(self) -> Scene:
+        bodies = {placed.part: placed.part._body() for placed in self._parts}
+        members = (Member(p.part.name, bodies[p.part], p._pose) for p in self._parts)
+        return Scene(self.name, tuple(members))

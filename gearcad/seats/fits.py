@@ -1,0 +1,69 @@
+"""Limits of size by ISO 286."""
+
+import re
+from dataclasses import dataclass
+
+from gearcad.errors import InputError
+from gearcad.parameters import shown
+from gearcad.standards import row_for
+
+_HOLES = ("D", "F", "G", "H", "JS", "N", "P")
+_SHAFTS = ("d", "f", "g", "h", "js", "k", "m", "n", "p", "r", "s")
+_GRADES = range(5, 12)
+
+
+@dataclass(frozen=True)
+class Size:
+    """A nominal size, its limits if it has any, and the size that is modelled."""
+
+    nominal: float
+    modelled: float
+    least: float | None = None
+    greatest: float | None = None
+
+    @classmethod
+    def between(cls, nominal: float, lower: float, upper: float) -> "Size":
+        return cls(nominal, nominal + (lower + upper) / 2, nominal + lower, nominal + upper)
+
+
+def fitted(nominal: float, fit: str, parameter: str, hole: bool) -> Size:
+    """The middle of a tolerance class such as H7 or k6."""
+    letters = _HOLES if hole else _SHAFTS
+    match = re.fullmatch(r"([A-Za-z]+) ?([0-9]+)", fit.strip())
+    letter = "JS" if match and match[1] == "Js" else match[1] if match else ""
+    if not match or letter not in letters or int(match[2]) not in _GRADES:
+        kind, example = ("hole", "H7") if hole else ("shaft", "k6")
+        message = (
+            f"`{parameter}` {shown(fit)} is not a known class for a {kind}. Use one such as "
+            f"{example}: {', '.join(letters)}, with a grade from {_GRADES[0]} to {_GRADES[-1]}."
+        )
+        raise InputError(message, parameter)
+    lower, upper = _deviations(nominal, letter, int(match[2]), parameter)
+    return Size.between(nominal, lower / 1000, upper / 1000)
+
+
+def _deviations(size: float, letter: str, grade: int, parameter: str) -> tuple[float, float]:
+    grades, row = row_for("iso286_grades", size), row_for("iso286_deviations", size)
+    if grades is None or row is None:
+        message = f"`{parameter}` has no limits above 500 mm. Give a `clearance` instead."
+        raise InputError(message, parameter)
+    width = grades[f"IT{grade}"]
+    if letter in ("JS", "js"):
+        return -width / 2, width / 2
+    base = 0.0 if letter == "k" and grade > 7 else row[letter.lower()]
+    if letter in "dfgh":
+        return base - width, base
+    if letter.islower():
+        return base, base + width
+    if letter in "DFGH":
+        return -base, width - base
+    upper = -base
+    if size > 3 and grade <= {"N": 8, "P": 7}[letter]:
+        if grade - 1 not in _GRADES:
+            raise InputError(
+                f"`{parameter}` {letter}5 is not in the tables. Use {letter}6.", parameter
+            )
+        upper += width - grades[f"IT{grade - 1}"]
+    elif size > 3 and letter == "N":
+        upper = 0.0
+    return upper - width, upper
