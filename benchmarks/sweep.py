@@ -64,8 +64,8 @@ def draw(random, most_teeth):
     if "protuberance" in given:
         given |= {"stock": module * between(0, 0.04)} if random.random() < 0.8 else {}
         given |= {"prefinish": True} if random.random() < 0.3 else {}
-    if "internal" not in given and random.random() < 0.3:
-        given["bore"] = module * (teeth - 2.5) * between(0.2, 1)
+    if "internal" not in given and random.random() < 0.5:
+        given |= draw_seat(random, module * (teeth - 2.5), given["width"])
     if random.random() < 0.05:
         # A nearly sharp tool whose corner runs near the rolling line leaves a minute fillet.
         corner = given.get("dedendum", 1.25) + random.choice([-1, 1]) * spread(1e-9, 0.03)
@@ -73,6 +73,33 @@ def draw(random, most_teeth):
     elif random.random() < 0.15:
         given = near_undercut_limit(given, random.choice([-1, 1]) * spread(1e-12, 1e-2))
     return given
+
+
+def draw_seat(random, root, width):
+    size = float(f"{root * random.uniform(0.2, 0.9):.3g}")
+    seat = random.choice(
+        [
+            {"bore": size},
+            {"bore": size, "keyway": True},
+            {"bore": size, "keyways": 2, "key_standard": "ansi"},
+            {"bore": size, "keyway_width": size / 4, "keyway_depth": size / 9},
+            {"bore": size, "flat": size * random.uniform(0.7, 1)},
+            {"bore": size, "double_flat": size * random.uniform(0.6, 1)},
+            {"hexagon": size},
+            {"square": size},
+            {"polygon": f"P3G {size:f}/{size * random.uniform(0.005, 0.0625):f}"},
+            {"polygon": f"P4C {size:f}/{size * 0.86:f}/{size / 7:f}"},
+        ]
+    )
+    hub = {"hub_diameter": (root + 1.3 * size) / 2.1, "hub_length": size * random.uniform(0.3, 1)}
+    screw = {
+        "set_screw": size * random.uniform(0.05, 0.3),
+        "set_screw_angle": random.choice([0, 0, 30, 90, 77.7]),
+    }
+    seat |= random.choice([{}, hub, hub | screw, hub | screw])
+    if random.random() < 0.4:
+        seat["bore_chamfer"] = min(width, size) * random.uniform(0.005, 0.15)
+    return seat | random.choice([{}, {"clearance": size / 100}, {"fit": "H7"}])
 
 
 def near_undercut_limit(given, step):

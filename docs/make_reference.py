@@ -34,6 +34,10 @@ def options(parameters, flag=flag):
     return "\n".join(rows) + "\n"
 
 
+def _same(known, parameter):
+    return known is not None and known.help == parameter.help
+
+
 def reference():
     sections, seen = [INTRODUCTION], {}
     for command, noun in NOUNS.items():
@@ -41,7 +45,9 @@ def reference():
             f"## gearcad {command}\n\n`gearcad.{noun.part.__name__}`: {noun.summary}.\n"
         )
         parameters = noun.spec.parameters()
-        shared = [name for name, parameter in parameters.items() if seen.get(name) == parameter]
+        shared = [
+            name for name, parameter in parameters.items() if _same(seen.get(name), parameter)
+        ]
         if shared:
             sections.append(f"As above: {', '.join(f'`{flag(name)}`' for name in shared)}.\n")
         sections.append(options({n: p for n, p in parameters.items() if n not in shared}))
@@ -49,7 +55,7 @@ def reference():
         keys = [f"| `{n}` | {d.label} | {d.unit} |" for n, d in dimensions_of(noun.part).items()]
         sections.append("\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""]))
     for title, spec in PYTHON_ONLY.items():
-        own = {n: p for n, p in spec.parameters().items() if seen.get(n) != p}
+        own = {n: p for n, p in spec.parameters().items() if not _same(seen.get(n), p)}
         sections += [f"## {title}\n", options(own, str)]
     sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
     return "\n".join(sections)

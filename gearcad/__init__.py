@@ -11,7 +11,10 @@ from gearcad.errors import (
 )
 from gearcad.formats.export import Export
 from gearcad.parts.assembly import Assembly
+from gearcad.parts.crossed import Crossed
 from gearcad.parts.gear import Gear
+from gearcad.parts.pair import Pair
+from gearcad.parts.planetary import Planetary
 from gearcad.parts.rack import Rack
 from gearcad.parts.seat import Seat
 from gearcad.parts.shaft import Key, Shaft
@@ -20,6 +23,7 @@ from gearcad.version import VERSION
 __version__ = VERSION
 __all__ = [
     "Assembly",
+    "Crossed",
     "Export",
     "ExportError",
     "FileError",
@@ -29,6 +33,8 @@ __all__ = [
     "InputError",
     "Key",
     "MissingDependencyError",
+    "Pair",
+    "Planetary",
     "Rack",
     "Seat",
     "Shaft",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gearcad.formats.export import Export, export_all, require_solid
@@ -18,7 +19,7 @@ def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
 
     The options are `tolerance` (mm), `units`, `dxf_curves`, `dxf_separate` and `dxf_version`.
     """
-    return export_all(scene_of(part), [path], ExportSpec.read(options))[0]
+    return export_all({Path(path).expanduser(): scene_of(part)}, ExportSpec.read(options))[0]
 
 
 def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:

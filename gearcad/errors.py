@@ -50,8 +50,11 @@ class Finding:
 
 @contextlib.contextmanager
 def within(place: str) -> Iterator[None]:
-    """Say where a refused value stands, such as "section 2"."""
+    """Say where a refused value stands, such as "section 2".
+
+    Its remedies are dropped, since they are not keywords of the whole.
+    """
     try:
         yield
     except InputError as error:
-        raise InputError(f"In {place}: {error}", error.parameter, error.remedies) from None
+        raise InputError(f"In {place}: {error}", error.parameter) from None

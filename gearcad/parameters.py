@@ -43,6 +43,7 @@ class Parameter:
     default: Any = None
     limits: tuple[float, float] | None = None
     words: tuple[str, ...] = ()
+    if_negative: str = ""
 
     def read(self, name: str, value: object) -> Any:
         """The value in millimetres or degrees, checked against the limits."""
@@ -66,7 +67,10 @@ class Parameter:
             raise ValueError(f"is too long. Use at most {LONGEST_TEXT} characters")
         if self.limits and not self.limits[0] <= result <= self.limits[1]:
             low, high = (shown(limit) for limit in self.limits)
-            raise ValueError(f"is out of range. Use {low} to {high} {self.kind.unit}".rstrip())
+            hint = f". {self.if_negative}" if self.if_negative and result < 0 else ""
+            raise ValueError(
+                f"is out of range. Use {low} to {high} {self.kind.unit}".rstrip() + hint
+            )
         return result
 
 
@@ -78,10 +82,11 @@ def declare(
     default: Any = None,
     limits: tuple[float, float] | None = None,
     words: Iterable[str] = (),
+    if_negative: str = "",
 ) -> Any:
     """A field of a Spec. Where the default is None, the part can tell that it was left out."""
     default = False if kind is SWITCH else default
-    parameter = Parameter(kind, help, group, default, limits, tuple(words))
+    parameter = Parameter(kind, help, group, default, limits, tuple(words), if_negative)
     return dataclasses.field(default=default, metadata={"parameter": parameter})
 
 
@@ -151,9 +156,9 @@ class Spec:
 
     def refuse_without(self, needed: tuple[str, ...], *names: str) -> None:
         """A value is never ignored, so one that would have no effect is refused."""
-        if any(self.has(name) for name in needed):
+        if any(getattr(self, name) for name in needed):
             return
-        for name in filter(self.has, names):
+        for name in (name for name in names if getattr(self, name)):
             wanted = " or ".join(f"`{other}`" for other in needed)
             message = f"`{name}` has no effect without {wanted}. Add that, or leave it out."
             raise InputError(message, name)

@@ -49,12 +49,12 @@ def _refusal(build: Callable[[S], Any], spec: S, fault: Fault) -> InputError:
                 subject = f"`{name}` {shown(getattr(spec, name))} does not work"
                 return InputError(f"{subject}: {fault}. Use {choice!r}.", name, ({name: choice},))
     levers = _usable(spec, fault)
+    levers[1:] = sorted(levers[1:], key=lambda name: not spec.has(name) or name == "teeth")
     singles = (_single_cure(build, spec, fault, name) for name in levers)
     cures = list(itertools.islice(filter(None, singles), _MOST_REMEDIES))
     if not cures and (combined := _combined_cure(build, spec, fault, {})):
         cures = [combined]
-    blamed = next(iter(cures[0])) if cures else next(iter(levers), None)
-    blamed = next(filter(spec.has, levers), blamed)
+    blamed = next(filter(spec.has, levers), next(iter(levers), None))
     offers = [
         " with ".join(_offer(spec, name, value) for name, value in cure.items()) for cure in cures
     ] or _first_step(build, spec, fault)

@@ -111,3 +111,11 @@ def test_a_gear_is_an_immutable_value():
     assert "tool_tip_radius" in inspect.signature(Gear).parameters
     with pytest.raises(AttributeError):
         gear.shift = 1
+
+
+def test_a_crowned_tip_is_judged_at_the_tooth_ends():
+    assert codes(Gear(module=2, teeth=12, shift=0.6, crowning=0.1)) == ["thin_tip"]
+
+
+def test_a_root_that_would_jam_the_mate():
+    assert codes(Gear(module=2, teeth=20, dedendum=0.9)) == ["shallow_root"]

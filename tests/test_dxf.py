@@ -108,9 +108,10 @@ def test_separate_entities_are_as_cut_and_leave_no_gap(options, kinds, written):
 
 @pytest.mark.parametrize("version", ["R12", "R2000", "R2010", "R2018"])
 @pytest.mark.parametrize("units", ["mm", "in"])
-def test_versions_keep_arcs_and_declare_units(version, units, written):
+def test_versions_keep_arcs_and_declare_units(version, units, written, caplog):
     gear = Gear(**PINION)
     export = written(gear, "a.dxf", dxf_version=version, units=units)
+    assert not caplog.records
     document = ezdxf.readfile(export.path)
     assert document.acad_release == version
     assert document.units == {"in": 1, "mm": 4}[units]

@@ -2,15 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
+from gearcad.curves.scene import Scene
 from gearcad.errors import InputError
 from gearcad.formats.export import SUFFIXES, export_all
 from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.parameters import Spec, shown
+from gearcad.parts.crossed import Crossed, CrossedSpec
+from gearcad.parts.drive import Drive, gears_by_role
 from gearcad.parts.gear import Gear, GearSpec
+from gearcad.parts.pair import Pair, PairSpec
 from gearcad.parts.part import Part, scene_of
+from gearcad.parts.planetary import Planetary, PlanetarySpec
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.parts.seat import Seat, SeatSpec
 from gearcad.version import VERSION
@@ -44,6 +50,28 @@ NOUNS = {
         "a straight or helical rack",
         ("--module 3 --teeth 20 --helix 10 --width 30 --height 29 -o rack.step",),
     ),
+    "pair": Noun(
+        Pair,
+        PairSpec,
+        "a pinion in mesh with a wheel, a ring or a rack",
+        (
+            "--module 6 --teeth 20 30 --center-distance 155 --width 60 -o pair.step",
+            "--module 2 --teeth 17 43 --helix 15 --allowance 26cd --split -o stage.dxf",
+            "--module 2 --teeth 20 50 --internal --backlash 0.1 -o internal.dxf",
+        ),
+    ),
+    "crossed": Noun(
+        Crossed,
+        CrossedSpec,
+        "two helical gears on crossed axes",
+        ("--module 2 --teeth 15 30 --center-distance 65 --width 15 -o crossed.step",),
+    ),
+    "planetary": Noun(
+        Planetary,
+        PlanetarySpec,
+        "a sun, its planets and a ring",
+        ("--module 1 --teeth 18 27 72 --planets 3 --backlash 0.05 -o set.dxf",),
+    ),
     "seat": Noun(
         Seat,
         SeatSpec,
@@ -55,6 +83,9 @@ NOUNS = {
     ),
 }
 _UNITS = 'Lengths are in millimetres unless they carry a unit (0.5in, 3/8"); angles are in degrees.'
+
+
+_PER_GEAR = "A gear's option takes one value for all gears or one for each; - leaves one out."
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -88,15 +119,33 @@ def _make(command: str, arguments: Sequence[str]) -> int:
     )
     parser.add_spec(noun.spec)
     _add_output(parser)
+    if issubclass(noun.part, Drive):
+        parser.description = f"{parser.description}\n{_PER_GEAR}"
+        parser.group(OUTPUT).add_argument(
+            "--split", action="store_true", help="one file for each gear, as NAME-pinion.step"
+        )
     try:
         given = parser.read(arguments)
     except SystemExit:  # the help has been printed
         return 0
-    paths, as_json = given.pop("output", []), given.pop("json")
+    paths = [Path(path).expanduser() for path in given.pop("output", [])]
+    as_json, split = given.pop("json"), given.pop("split", False)
     options = ExportSpec.read({n: given.pop(n) for n in ExportSpec.parameters() if n in given})
     part = noun.part(**given)
-    show(part, export_all(scene_of(part), paths, options), as_json)
+    show(part, export_all(_jobs(part, paths, split), options), as_json)
     return 0
+
+
+def _jobs(part: Part, paths: list[Path], split: bool) -> dict[Path, Scene]:
+    if not split:
+        return dict.fromkeys(paths, scene_of(part))
+    if not paths:
+        raise InputError("`split` has no effect without a file to write. Add -o.", "split")
+    return {
+        path.parent / f"{path.stem}-{role.replace(' ', '-')}{path.suffix}": scene_of(gear)
+        for path in paths
+        for role, gear in gears_by_role(part).items()
+    }
 
 
 def _add_output(parser: Parser) -> None:

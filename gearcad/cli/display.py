@@ -1,5 +1,6 @@
 """Show parts, files and findings to people and to programs."""
 
+import itertools
 import json
 import math
 import re
@@ -11,7 +12,7 @@ from gearcad.cli.options import flag
 from gearcad.errors import Finding
 from gearcad.formats.export import Export
 from gearcad.parameters import shown
-from gearcad.parts.part import Part, dimensions_of
+from gearcad.parts.part import Part, Reported, dimensions_of, members_of
 from gearcad.text import visible
 
 
@@ -30,23 +31,41 @@ def show(part: Part, exports: Sequence[Export], as_json: bool) -> None:
         report = part.report() | {"findings": [asdict(f) for f in findings], "files": files}
         print(json.dumps(report, indent=2, allow_nan=False))
     else:
-        print("\n".join([visible(part.name), *_table(part), *map(_written, exports)]))
+        print("\n".join([visible(part.name), *_tables(part), *map(_written, exports)]))
     sys.stdout.flush()
     for finding in findings:
         print(_finding(finding), file=sys.stderr)
 
 
-def _table(part: Part) -> list[str]:
-    rows = [
-        (dimension.label, _cell(value), dimension.unit)
-        for name, dimension in dimensions_of(type(part)).items()
-        if (value := getattr(part, name)) is not None
+def _tables(part: Part) -> list[str]:
+    """The part's dimensions, then those of its members side by side."""
+    lines = _table([part])
+    for members in members_of(part).values():
+        for _, alike in itertools.groupby(members, type):
+            columns = list(alike)
+            lines += ["", *_table(columns, [visible(column.name) for column in columns])]
+    return lines
+
+
+def _table(columns: Sequence[Reported], heads: Sequence[str] = ()) -> list[str]:
+    rows = [("", list(heads), "")] if heads else []
+    for name, dimension in dimensions_of(type(columns[0])).items():
+        values = [getattr(column, name) for column in columns]
+        if any(value is not None for value in values):
+            rows.append((dimension.label, [_cell(value) for value in values], dimension.unit))
+    label_width = max((len(label) for label, _, _ in rows), default=0)
+    width = max([12, *(len(cell) for _, cells, _ in rows for cell in cells if len(cell) < 25)])
+    return [
+        f"  {label:<{label_width}}{''.join(f'  {c:>{width}}' for c in cells)} {unit}".rstrip()
+        for label, cells, unit in rows
     ]
-    width = max(len(label) for label, _, _ in rows)
-    return [f"  {label:<{width}}  {cell:>12} {unit}".rstrip() for label, cell, unit in rows]
 
 
 def _cell(value: object) -> str:
+    if value is None:
+        return "-"
+    if isinstance(value, tuple):
+        return (" or " if isinstance(value[0], tuple) else " / ").join(map(_cell, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

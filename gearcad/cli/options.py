@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
+from gearcad.drives.spec import PerGear
 from gearcad.errors import InputError
 from gearcad.parameters import CHOICE, SWITCH, Parameter, Spec, shown
 
@@ -66,6 +67,7 @@ class _Once(argparse.Action):
     """The usual "last one wins" would ignore a value that the user gave."""
 
     def __call__(self, parser: Any, namespace: Any, values: Any, option: str | None = None) -> None:
+        values = True if values == [] else values  # a switch on its own
         if getattr(namespace, self.dest) not in (None, values):
             raise InputError(f"`{self.dest}` is given twice. Give it once.", self.dest)
         setattr(namespace, self.dest, values)
@@ -84,6 +86,11 @@ def describe(parameter: Parameter) -> str:
 
 def _settings(parameter: Parameter) -> dict[str, Any]:
     help_text = describe(parameter).replace("%", "%%")
+    if isinstance(parameter, PerGear):
+        count, word = (
+            ("*", "yes|no") if parameter.kind is SWITCH else ("+", parameter.kind.placeholder)
+        )
+        return {"action": _Once, "nargs": count, "metavar": word, "help": help_text}
     if parameter.kind is SWITCH:
         return {"action": "store_const", "const": True, "help": help_text}
     return {"action": _Once, "metavar": parameter.kind.placeholder, "help": help_text}

@@ -12,16 +12,20 @@ from gearcad.curves.cuts import Vector
 
 @dataclass(frozen=True)
 class Pose:
-    """Turn about Z, tilt about X, then move. Radians and millimetres."""
+    """Turn about Z, tilt about X, then move. Radians and millimetres.
+
+    `climb` is the part of the turn that only follows a helix up to the offset's height.
+    """
 
     turn: float = 0.0
     tilt: float = 0.0
     offset: Vector = (0.0, 0.0, 0.0)
+    climb: float = 0.0
 
     @property
     def flat(self) -> Placement:
         """As seen from +Z, if there is no tilt."""
-        return Placement(self.turn, complex(*self.offset[:2]))
+        return Placement(self.turn - self.climb, complex(*self.offset[:2]))
 
     @property
     def rotation(self) -> Reals:

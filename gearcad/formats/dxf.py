@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 from ezdxf.document import Drawing
-from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
 from gearcad.curves.arcs import ArcChain, fit_arcs, fit_lines
@@ -33,7 +32,7 @@ def render_dxf(scene: Scene, options: ExportSpec) -> Rendering:
     usual = SPLINE_TOLERANCE if options.dxf_curves == "splines" else ARC_TOLERANCE
     tolerance = options.tolerance_or(usual, scene.scale)
     _check(scene, options)
-    document = new(options.dxf_version, units=0)
+    document = Drawing.new(options.dxf_version)
     budget = min(body.fit_tolerance(tolerance - scene.rounding) for body in scene.bodies)
     pen, samples = _Pen(document.modelspace(), options, budget), []
     for member, prefix in zip(scene.members, _layer_prefixes(scene), strict=True):

@@ -1,8 +1,7 @@
 """Choose the writer by the file's suffix, and write all files or none."""
 
 import importlib
-import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,12 +32,9 @@ class Export:
     findings: tuple[Finding, ...] = ()
 
 
-def export_all(
-    scene: Scene, paths: Iterable[str | os.PathLike[str]], options: ExportSpec
-) -> list[Export]:
-    targets = list(dict.fromkeys(Path(path).expanduser() for path in paths))
-    _check(scene, targets, options)
-    renderings = {path: _writer(path)(scene, options) for path in targets}
+def export_all(jobs: Mapping[Path, Scene], options: ExportSpec) -> list[Export]:
+    _check(jobs, options)
+    renderings = {path: _writer(path)(scene, options) for path, scene in jobs.items()}
     write_all({path: rendering.content for path, rendering in renderings.items()})
     return [Export(path, r.tolerance, r.deviation, r.findings) for path, r in renderings.items()]
 
@@ -49,19 +45,18 @@ def require_solid(body: Body) -> None:
         raise InputError(f"A solid needs a {name}. Give `{name}`, or write a DXF.", name)
 
 
-def _check(scene: Scene, targets: list[Path], options: ExportSpec) -> None:
-    suffixes = {path.suffix.lower() for path in targets}
-    for path in targets:
+def _check(jobs: Mapping[Path, Scene], options: ExportSpec) -> None:
+    suffixes = {path.suffix.lower() for path in jobs}
+    for path, scene in jobs.items():
         if path.suffix.lower() not in _WRITERS:
             known = ", ".join(SUFFIXES)
             message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
             raise InputError(message, "output")
         check_destination(path)
-    if suffixes - {".dxf"}:
-        for body in scene.bodies:
+        for body in scene.bodies if path.suffix.lower() != ".dxf" else ():
             require_solid(body)
     for name in options.given():
-        if not targets or (name.startswith("dxf_") and ".dxf" not in suffixes):
+        if not jobs or (name.startswith("dxf_") and ".dxf" not in suffixes):
             wanted = "a DXF" if name.startswith("dxf_") else "a file"
             message = f"`{name}` has no effect without {wanted} to write. Add one, or leave it out."
             raise InputError(message, name)

@@ -5,7 +5,7 @@ from typing import Any
 
 from gearcad.curves.scene import Member, Scene
 from gearcad.errors import InputError
-from gearcad.parts.part import NamedSpec, Part, PlacedPart, SingleBody
+from gearcad.parts.part import NamedSpec, Part, PlacedPart, Reported, SingleBody
 
 
 class Assembly(Part):
@@ -33,7 +33,7 @@ class Assembly(Part):
     def _description(self) -> str:
         return "assembly"
 
-    def _members(self) -> dict[str, tuple[Part, ...]]:
+    def _members(self) -> dict[str, tuple[Reported, ...]]:
         return {"parts": tuple(dict.fromkeys(placed.part for placed in self._parts))}
 
     def _scene(self) -> Scene:

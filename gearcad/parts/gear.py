@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from gearcad.curves.body import Body
 from gearcad.errors import Finding
+from gearcad.parts.inspection import InspectionDimensions
 from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.parts.seat import SeatDimensions
 from gearcad.remedies import build_or_refuse
 from gearcad.seats.blank import Blank, BlankSpec, Toothed, make_blank, refuse_misplaced
 from gearcad.teeth.face import groove_radius, section_findings, toothed_walls
+from gearcad.teeth.inspection import Inspection, inspect
 from gearcad.teeth.spec import ToothSpec
 from gearcad.teeth.tools import ShaperCutter
 from gearcad.teeth.toothing import Toothing, cut_teeth
@@ -24,7 +26,7 @@ class GearSpec(NamedSpec, BlankSpec, ToothSpec):
         refuse_misplaced(self, self.internal)
 
 
-def _make(spec: GearSpec) -> tuple[Toothing, Blank, Body]:
+def _make(spec: GearSpec) -> tuple[Toothing, Blank, Body, Inspection]:
     toothing = cut_teeth(spec)
     module, walls = toothing.reference.module, toothed_walls(toothing, spec)
     blank = make_blank(
@@ -44,7 +46,7 @@ def _make(spec: GearSpec) -> tuple[Toothing, Blank, Body]:
         tuple(left_out),
         tuple(blank.cuts),
     )
-    return toothing, blank, body
+    return toothing, blank, body, inspect(toothing, spec)
 
 
 def _describe(spec: GearSpec) -> str:
@@ -52,7 +54,7 @@ def _describe(spec: GearSpec) -> str:
     return f"{'ring' if spec.internal else 'gear'} {size} z{spec.teeth}"
 
 
-class Gear(SeatDimensions, SingleBody):
+class Gear(InspectionDimensions, SeatDimensions, SingleBody):
     """A spur, helical, herringbone or internal gear, as its cutting tool leaves it.
 
     Keywords are the options of `gearcad gear`, with underscores. Lengths are millimetres or text
@@ -64,9 +66,13 @@ class Gear(SeatDimensions, SingleBody):
     @takes(GearSpec)
     def __init__(self, spec: GearSpec) -> None:
         self._spec = spec
-        self._toothing, self._blank, self._whole = build_or_refuse(_make, spec)
+        self._toothing, self._blank, self._whole, self._inspection = build_or_refuse(_make, spec)
         self._seat = self._blank.seat
-        self._findings = (*self._toothing.findings, *self._blank.findings)
+        self._findings = (
+            *self._toothing.findings,
+            *self._blank.findings,
+            *self._inspection.findings,
+        )
 
     @property
     def _description(self) -> str:
@@ -78,6 +84,11 @@ class Gear(SeatDimensions, SingleBody):
     @property
     def internal(self) -> bool:
         return self._spec.internal
+
+    @property
+    def bore(self) -> float | None:
+        """The nominal diameter of a round seat; `seat_size` is as modelled."""
+        return self._spec.bore
 
     @dimension("normal module")
     def module(self) -> float:
@@ -99,6 +110,18 @@ class Gear(SeatDimensions, SingleBody):
     def width(self) -> float | None:
         return self._spec.width
 
+    @dimension("herringbone", "")
+    def herringbone(self) -> bool | None:
+        return self._spec.herringbone if self.helix else None
+
+    @dimension("groove width")
+    def groove_width(self) -> float | None:
+        return self._spec.groove_width
+
+    @dimension("groove diameter")
+    def groove_diameter(self) -> float | None:
+        return 2 * groove_radius(self._toothing, self._spec) if self.groove_width else None
+
     @dimension("transverse module")
     def transverse_module(self) -> float:
         return self._toothing.reference.transverse_module
@@ -106,6 +129,13 @@ class Gear(SeatDimensions, SingleBody):
     @dimension("transverse pressure angle", "degrees")
     def transverse_pressure_angle(self) -> float:
         return math.degrees(self._toothing.reference.transverse_pressure_angle)
+
+    @dimension("lead")
+    def lead(self) -> float | None:
+        """p_z"""
+        return (
+            math.tau / abs(self._toothing.reference.twist_rate) if abs(self.helix) > 1e-9 else None
+        )
 
     @dimension("profile shift", "")
     def shift(self) -> float:
@@ -148,6 +178,11 @@ class Gear(SeatDimensions, SingleBody):
     def tip_form_diameter(self) -> float:
         """d_Fa"""
         return 2 * self._toothing.tip_form_radius
+
+    @dimension("tip relief starts at")
+    def tip_relief_diameter(self) -> float | None:
+        relief = (edge for edge in self._toothing.edges if edge.name == "relief")
+        return next((2 * abs(edge.curve.start) for edge in relief), None)
 
     @dimension("root form diameter")
     def form_diameter(self) -> float:

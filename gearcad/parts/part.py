@@ -33,7 +33,9 @@ def takes(
     spec_class: Any = spec_type
 
     def decorate(initialise: Callable[[T, S], None]) -> Callable[Concatenate[T, P], None]:
-        def __init__(self: T, /, **given: Any) -> None:
+        def __init__(self: T, /, *unnamed: object, **given: Any) -> None:
+            if unnamed:
+                raise TypeError(f"{type(self).__name__}() takes keywords only, such as module=2.")
             initialise(self, spec_class.read(given))
 
         keywords = inspect.signature(spec_type).parameters.values()
@@ -43,6 +45,13 @@ def takes(
         return wrapper  # type: ignore[no-any-return]
 
     return decorate
+
+
+def takes_any(
+    spec_type: Callable[..., S],
+) -> Callable[[Callable[[T, S], None]], Callable[..., None]]:
+    """The same for a Spec whose fields are made at run time, which type checkers cannot see."""
+    return takes(spec_type)
 
 
 @dataclass(frozen=True)
@@ -74,20 +83,44 @@ def dimensions_of(kind: type) -> dict[str, Dimension[Any]]:
     return {name: member for name, member in members if isinstance(member, Dimension)}
 
 
-class Part(ABC):
-    """Something that can be exported. It is checked when it is made, and never changes."""
+class Reported(ABC):
+    """Something with dimensions and findings."""
 
-    _spec: NamedSpec
     _findings: tuple[Finding, ...]
 
     @property
-    def name(self) -> str:
-        return self._spec.name or self._description
+    @abstractmethod
+    def name(self) -> str: ...
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """What is doubtful about the part, and which defaults were adapted."""
+        """What is doubtful, and which defaults were adapted."""
         return self._findings
+
+    def report(self) -> dict[str, Any]:
+        """The name, dimensions and findings, as `--json` prints them."""
+        values = {name: getattr(self, name) for name in dimensions_of(type(self))}
+        values |= {key: [item.report() for item in items] for key, items in self._members().items()}
+        return {"name": self.name, **values, "findings": [vars(f).copy() for f in self.findings]}
+
+    def _members(self) -> dict[str, tuple[Reported, ...]]:
+        """Those whose reports go inside this one's, by key."""
+        return {}
+
+
+def members_of(whole: Reported) -> dict[str, tuple[Reported, ...]]:
+    return whole._members()
+
+
+class Part(Reported):
+    """Something that can be exported. It is checked when it is made, and never changes."""
+
+    _spec: NamedSpec
+
+    @property
+    def name(self) -> str:
+        name = self._spec.name
+        return name if name and isinstance(name, str) else self._description
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -97,12 +130,6 @@ class Part(ABC):
     def replace(self, **changes: Any) -> Self:
         """The part with some parameters changed. None puts one back to its default."""
         return type(self)(**(self.parameters | changes))
-
-    def report(self) -> dict[str, Any]:
-        """The name, dimensions and findings, as `--json` prints them."""
-        values = {name: getattr(self, name) for name in dimensions_of(type(self))}
-        values |= {key: [part.report() for part in parts] for key, parts in self._members().items()}
-        return {"name": self.name, **values, "findings": [vars(f).copy() for f in self.findings]}
 
     def __repr__(self) -> str:
         given = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())
@@ -121,10 +148,6 @@ class Part(ABC):
 
     @abstractmethod
     def _scene(self) -> Scene: ...
-
-    def _members(self) -> dict[str, tuple[Part, ...]]:
-        """Parts whose reports go inside this one's, by key."""
-        return {}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -125,6 +125,14 @@ class Rack(SingleBody):
     def tip_thickness(self) -> float:
         return self._teeth.tip_thickness
 
+    @dimension("chordal thickness")
+    def chordal_thickness(self) -> float:
+        return math.pi * self.module / 2 - self._spec.normal_thinning
+
+    @dimension("chordal height")
+    def chordal_height(self) -> float:
+        return self._teeth.tip_height
+
     @dimension("thinning")
     def thinning(self) -> float:
         return self._spec.normal_thinning

@@ -25,12 +25,20 @@ def tip_circle(spec: ToothSpec, tool: Tool, shift: float) -> tuple[float, list[F
     radius = (
         gear.radius + shift * gear.module + side * spec.or_usual("addendum") * spec.given_module
     )
+    radius -= side * (spec.tip_shortening or 0.0)
     if spec.tip_diameter is not None:
         radius = spec.tip_diameter / 2
     given = spec.has("tip_diameter") or spec.has("addendum")
     if side * (radius - tool.root_radius) < SLIVER * gear.module:
         reason = "the tip circle does not clear the root circle"
-        raise Fault("no_involute", reason, tip_diameter=side, addendum=MORE, dedendum=MORE)
+        raise Fault(
+            "no_involute",
+            reason,
+            tip_diameter=side,
+            tip_shortening=LESS,
+            addendum=MORE,
+            dedendum=MORE,
+        )
     wanted, causes = radius, []
     for limit in _limits(tool, SLIVER if given else LEAST_DEFAULT_LAND):
         if limit.holds(radius):
@@ -40,6 +48,8 @@ def tip_circle(spec: ToothSpec, tool: Tool, shift: float) -> tuple[float, list[F
                 limit.code, limit.trouble, tip_diameter=-side, addendum=LESS, **_levers(tool)
             )
         radius = _turned_back(limit, radius, tool)
+        if limit.code != "pointed_tip" and side * (radius - gear.radius - shift * gear.module) < 0:
+            raise Fault(limit.code, f"{limit.trouble}, past the whole addendum", **_levers(tool))
         causes.append(limit)
     verb = "turned back" if side > 0 else "opened up"
     findings = [

@@ -13,12 +13,18 @@ from gearcad.teeth.toothing import Toothing
 MOST_TURNS = 10
 
 
+def tooth_run(spec: ToothSpec) -> float | None:
+    """The length along the axis of one unbroken helix."""
+    if spec.width is None or not spec.herringbone:
+        return spec.width
+    return (spec.width - (spec.groove_width or 0.0)) / 2
+
+
 def toothed_walls(toothing: Toothing, spec: ToothSpec) -> tuple[Wall, ...]:
     """The walls from z = 0 to the width, or none if there is no width."""
-    if spec.width is None:
+    width, run, rate = spec.width, tooth_run(spec), toothing.reference.twist_rate
+    if width is None or run is None:
         return ()
-    width, rate = spec.width, toothing.reference.twist_rate
-    run = (width - (spec.groove_width or 0.0)) / 2 if spec.herringbone else width
     if run < SLIVER * toothing.reference.module:
         reason = "the teeth would be shorter than a thousandth of the module"
         raise Fault("short_face", reason, groove_width=LESS, width=MORE)

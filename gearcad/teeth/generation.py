@@ -55,6 +55,7 @@ def generate(tool: Tool, flank: Flank, tip_radius: float) -> list[Edge]:
             "the fillet reaches the tip circle, so no involute flank is left",
             tip_diameter=side,
             protuberance=LESS,
+            tip_shortening=LESS,
             shift=MORE,
             teeth=MORE,
             addendum=MORE,

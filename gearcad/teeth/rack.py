@@ -88,8 +88,8 @@ def cut_rack(spec: CutSpec) -> RackTeeth:
             raise Fault("pointed_tip", reason, addendum=LESS, thinning=LESS, backlash=LESS)
         lower = teeth.tip_height - lacking / (2 * math.tan(gear.pressure_angle))
         message = (
-            f"The tips are lowered from {teeth.tip_height:.4f} to {lower:.4f} mm above the "
-            f"reference line: otherwise the top land is under {LEAST_DEFAULT_LAND} module."
+            f"The tips are lowered by {teeth.tip_height - lower:.4f} mm: "
+            f"otherwise the top land is under {LEAST_DEFAULT_LAND} module."
         )
         findings.append(Finding("pointed_tip", message, "Check the contact ratio."))
         teeth = replace(teeth, tip_height=lower)

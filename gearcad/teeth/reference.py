@@ -95,6 +95,11 @@ class Reference:
         return self.radius * math.cos(self.transverse_pressure_angle)
 
     @property
+    def base_pitch(self) -> float:
+        """In the transverse section."""
+        return math.tau * self.base_radius / self.teeth
+
+    @property
     def base_helix(self) -> float:
         return self.helix_at(self.base_radius)
 

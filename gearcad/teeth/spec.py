@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from gearcad.errors import InputError
@@ -14,15 +15,17 @@ from gearcad.parameters import (
     NUMBER,
     SIZES,
     SWITCH,
+    TEXT,
     Spec,
     declare,
 )
+from gearcad.teeth.allowances import thinning_limits
 from gearcad.teeth.presets import PRESETS, Preset, preset
 from gearcad.teeth.reference import Reference
 from gearcad.values import MM_PER_INCH
 
 MAIN, TOOL, RING = "main dimensions", "tool and tooth thickness", "rings and shaper cutters"
-FORMS = "tooth forms"
+FORMS, INSPECTION = "tooth forms", "inspection"
 MODULES = (0.01, 100.0)
 TEETH = (3, 2000)
 SHIFTS = (-50.0, 50.0)
@@ -36,7 +39,13 @@ class CutSpec(Spec):
     diametral_pitch: float | None = declare(
         NUMBER, "teeth per inch of diameter, in place of the module", MAIN, limits=(0.254, 2540.0)
     )
-    teeth: int = declare(COUNT, "number of teeth", MAIN, limits=TEETH)
+    teeth: int = declare(
+        COUNT,
+        "number of teeth",
+        MAIN,
+        limits=TEETH,
+        if_negative="A ring has positive teeth and is `internal`",
+    )
     pressure_angle: float | None = declare(
         ANGLE, "pressure angle (20, or the preset's)", MAIN, limits=(10.0, 45.0)
     )
@@ -56,22 +65,31 @@ class CutSpec(Spec):
     )
     tool_tip_radius: float | Literal["full"] | None = declare(
         NUMBER,
-        "radius of the tool's tip, in modules (0.38; shaper 0.2; or the preset's)",
+        "radius of the tool's tip, in modules (0.38 on a rack tool, 0.2 on a shaper cutter)",
         TOOL,
         limits=(0.0, 10.0),
         words=["full"],
     )
     thinning: float | None = declare(
-        LENGTH, "normal tooth thickness taken off by feeding the tool deeper", TOOL, limits=AMOUNTS
+        LENGTH,
+        "normal tooth thickness taken off by feeding the tool deeper",
+        TOOL,
+        limits=AMOUNTS,
+        if_negative="An allowance of -0.07 is a thinning of 0.07",
     )
     backlash: float | None = declare(
         LENGTH, "the pair's normal backlash; this part takes half", TOOL, limits=AMOUNTS
+    )
+    allowance: str | None = declare(
+        TEXT, "thickness allowances: DIN 3967, such as 27cd, or -0.07/-0.17; modelled midway", TOOL
     )
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.refuse_together("module", "diametral_pitch", because="both set the tooth size")
-        self.refuse_together("thinning", "backlash", because="both set the tooth thickness")
+        self.refuse_together(
+            "thinning", "backlash", "allowance", because="both set the tooth thickness"
+        )
         if self.module is None and self.diametral_pitch is None:
             raise InputError(
                 "The tooth size is missing. Give `module` or `diametral_pitch`.", "module"
@@ -110,8 +128,16 @@ class CutSpec(Spec):
     def side(self) -> int:
         return 1
 
+    @cached_property
+    def thinning_limits(self) -> tuple[float, float] | None:
+        if self.allowance is None:
+            return None
+        return thinning_limits(self.allowance, 2 * self.reference().radius)
+
     @property
     def normal_thinning(self) -> float:
+        if self.thinning_limits:
+            return sum(self.thinning_limits) / 2
         if self.backlash is None:
             return self.thinning or 0.0
         return self.backlash / (2 * math.cos(self.reference().pressure_angle))
@@ -131,6 +157,18 @@ class ToothSpec(CutSpec):
     )
     tip_diameter: float | None = declare(
         LENGTH, "tip diameter, in place of the addendum", TOOL, limits=SIZES
+    )
+    tip_shortening: float | None = declare(
+        LENGTH,
+        "taken off the tips' height; a drive sets it to keep the clearance",
+        TOOL,
+        limits=AMOUNTS,
+    )
+    span_teeth: int | None = declare(
+        COUNT, "teeth to measure the span over (chosen)", INSPECTION, limits=(1, 1000)
+    )
+    pin_diameter: float | None = declare(
+        LENGTH, "ball or pin to measure with (chosen)", INSPECTION, limits=SIZES
     )
     herringbone: bool = declare(SWITCH, "mirror the helix at half the width", MAIN)
     groove_width: float | None = declare(
@@ -190,6 +228,12 @@ class ToothSpec(CutSpec):
     def __post_init__(self) -> None:
         super().__post_init__()
         self.refuse_together("addendum", "tip_diameter", because="both set the tip circle")
+        self.refuse_together("tip_shortening", "tip_diameter", because="both set the tip circle")
+        if self.internal and self.helix and self.span_teeth:
+            message = (
+                "`span_teeth` has no effect: a helical ring has no span. Measure between balls."
+            )
+            raise InputError(message, "span_teeth")
         self.refuse_together("dedendum", "cutter_tip_diameter", because="both set the root circle")
         if self.tip_chamfer and self.tip_rounding:
             self.refuse_together("tip_chamfer", "tip_rounding", because="both break the same edge")

@@ -125,7 +125,7 @@ def _cut_with_usual_cutter(spec: ToothSpec) -> Toothing:
     shifts = [spec.cutter_shift]
     if spec.cutter_shift is None:
         own = 0.0 if spec.shift == "auto" else round(spec.shift * spec.height_scale, 2)
-        shifts = list(dict.fromkeys([0.0, 0.25, min(own, 0.0)]))
+        shifts = list(dict.fromkeys([0.0, 0.25, min(own, 0.5)]))
     sizes = [teeth for teeth in _USUAL_CUTTERS if teeth < spec.teeth] or [_USUAL_CUTTERS[-1]]
     results, faults = [], []
     for shift in shifts:
@@ -148,13 +148,19 @@ def _blames_cutter(finding: Finding) -> bool:
     return finding.code.endswith(("interference", "trimming", "reduced"))
 
 
-def _harm(toothing: Toothing) -> tuple[bool, float]:
-    trimmed = any(finding.code == "infeed_trimming" for finding in toothing.findings)
+def _harm(toothing: Toothing) -> tuple[bool, bool, float]:
+    """Whole teeth come first, then a cutter that can be fed in, then the most tooth."""
+    found = {finding.code for finding in toothing.findings}
+    opened = any(code.endswith("interference") for code in found)
     lost = toothing.tip_radius - toothing.tool.tip_radius
-    return trimmed, round(lost / toothing.reference.module, 2)
+    return opened, "infeed_trimming" in found, round(lost / toothing.reference.module, 2)
 
 
 def _cut_with(spec: ToothSpec, cutter: Cutter | None) -> Toothing:
+    if spec.normal_thinning > math.pi * spec.reference().module / 2:
+        raise Fault(
+            "no_tooth", "it takes off more than the whole tooth", thinning=LESS, backlash=LESS
+        )
     least = least_shift(spec, cutter)
     shift = max(least or 0.0, 0.0) if spec.shift == "auto" else spec.shift * spec.height_scale
     tool, findings = set_up(spec, shift, cutter)
@@ -201,9 +207,14 @@ def _doubts(toothing: Toothing) -> list[Finding]:
         form = 2 * toothing.form_radius
         message = f"The tool undercuts the teeth; the involute starts at diameter {form:.4f} mm."
         enough = math.ceil(toothing.least_shift * 1e4) / 1e4
-        remedy = f"Use `shift` auto (a normal shift of {enough:g}), or more teeth."
+        remedy = f"Use `shift` auto, a normal shift of {enough:g} or more, or more teeth."
         findings.append(Finding("undercut", message, remedy))
-    findings += thin_tip(toothing.tip_thickness, gear.module)
+    at_ends = toothing.top_land * math.cos(gear.helix_at(toothing.tip_radius))
+    findings += thin_tip(at_ends, gear.module)
+    addendum = gear.side * (toothing.tip_radius - gear.radius - toothing.shift * gear.module)
+    if tool.dedendum < addendum:
+        message = "The dedendum is less than the addendum, so a like mate would jam in the root."
+        findings.append(Finding("shallow_root", message, "Use a deeper `dedendum`."))
     if isinstance(tool, ShaperCutter) and gear.side < 0:
         radius = toothing.tip_radius
         overlap = cutter_tip(tool).infeed_overlap(radius, toothing.flank.angle(radius))
@@ -212,6 +223,6 @@ def _doubts(toothing: Toothing) -> list[Finding]:
                 f"Fed in radially, a cutter of {tool.teeth} teeth trims the ring's tips by up to "
                 f"{overlap:.4f} mm. The file shows them untrimmed, as a wire would cut them."
             )
-            remedy = "To shape the ring, use a smaller `cutter_teeth`."
+            remedy = "To shape the ring, try fewer `cutter_teeth` or more `shift`."
             findings.append(Finding("infeed_trimming", message, remedy))
     return findings

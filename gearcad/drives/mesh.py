@@ -1,0 +1,303 @@
+"""Two gears, or a pinion and a rack, in mesh on parallel axes."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gearcad.curves.curve import Points, Reals, fractions
+from gearcad.errors import Finding
+from gearcad.remedies import Fault
+from gearcad.teeth.interference import InnerTip
+from gearcad.teeth.rack import RackTeeth
+from gearcad.teeth.reference import Reference, inverse_involute, involute
+from gearcad.teeth.toothing import Toothing
+
+LEAST_CONTACT_RATIO = 1.15
+LEAST_CLEARANCE = 0.1
+# Sampling the fillet leaves about a tenth of this, in modules.
+_NEGLIGIBLE_OVERLAP = 2e-5
+
+Both = tuple[float | None, float | None]
+
+
+def standard_distance(first: Reference, second: Reference) -> float:
+    return second.radius + second.side * first.radius
+
+
+def shift_sum_at(first: Reference, second: Reference, distance: float) -> float:
+    """x2 + x1, or x2 - x1 with a ring, that leaves no backlash at a centre distance."""
+    gained = involute(working_angle(first, second, distance)) - involute(
+        first.transverse_pressure_angle
+    )
+    return (
+        gained * (second.teeth + second.side * first.teeth) / (2 * math.tan(first.pressure_angle))
+    )
+
+
+def working_angle(first: Reference, second: Reference, distance: float) -> float:
+    bases = second.base_radius + second.side * first.base_radius
+    if distance <= bases:
+        raise Fault("center_distance", "the base circles leave no line of action")
+    return math.acos(bases / distance)
+
+
+def distance_for(first: Reference, second: Reference, shift_sum: float) -> float:
+    if shift_sum == 0:
+        return standard_distance(first, second)
+    teeth = second.teeth + second.side * first.teeth
+    angle = first.transverse_pressure_angle
+    per_shift = 2 * math.tan(first.pressure_angle) / teeth
+    if involute(angle) + per_shift * shift_sum < 1e-9:
+        least = math.ceil(-involute(angle) / per_shift * 1e4) / 1e4
+        what = "sum" if second.side > 0 else "difference"
+        raise Fault(
+            "shift_sum",
+            f"the teeth touch at no centre distance unless the shifts' {what} is {least:g} or more",
+        )
+    working = inverse_involute(involute(angle) + per_shift * shift_sum)
+    return standard_distance(first, second) * math.cos(angle) / math.cos(working)
+
+
+@dataclass
+class Mesh:
+    """Pairs of values are the first gear's and the second's. Angles are transverse, in radians."""
+
+    center_distance: float
+    working_angle: float
+    working_helix: float
+    shift_sum: float
+    backlash: float
+    contact_ratio: float
+    nominal_contact_ratio: float
+    working_diameters: Both
+    active_root_diameters: Both
+    active_tip_diameters: Both
+    specific_sliding: Both
+    clearances: tuple[float, float]
+    findings: list[Finding] = field(default_factory=list)
+
+
+def gear_mesh(first: Toothing, second: Toothing, distance: float, names: tuple[str, str]) -> Mesh:
+    """`second` may be a ring. A place on the line of action is the first gear's roll length."""
+    one, two, side = first.reference, second.reference, second.reference.side
+    angle = working_angle(one, two, distance)
+    line, ratio = distance * math.sin(angle), two.teeth / one.teeth
+
+    def across(roll: float) -> float:
+        return line - side * roll
+
+    def place(radius: float) -> float:
+        return side * (line - second.flank.roll(radius))
+
+    start = max(first.flank.roll(first.form_radius), place(second.tip_form_radius))
+    end = min(first.flank.roll(first.tip_form_radius), place(second.form_radius))
+    radii = one.base_radius / math.cos(angle), two.base_radius / math.cos(angle)
+    spaces = radii[0] * first.flank.angle(radii[0]) + radii[1] * second.flank.angle(radii[1])
+    play = 2 * (spaces - radii[0] * one.half_pitch_angle) * math.cos(angle)
+    mesh = Mesh(
+        distance,
+        angle,
+        one.helix_at(radii[0]),
+        second.shift + side * first.shift,
+        play * math.cos(one.base_helix),
+        (end - start) / one.base_pitch,
+        (first.flank.roll(first.tip_radius) - place(second.tip_radius)) / one.base_pitch,
+        (2 * radii[0], 2 * radii[1]),
+        (2 * first.flank.radius(start), 2 * second.flank.radius(across(end))),
+        (2 * first.flank.radius(end), 2 * second.flank.radius(across(start))),
+        (_sliding(ratio * start, across(start)), _sliding(across(end), ratio * end)),
+        (
+            side * (distance - second.root_radius) - first.tip_radius,
+            side * (distance - second.tip_radius) - first.root_radius,
+        ),
+    )
+    mesh.findings += contact_findings(mesh.contact_ratio, mesh.clearances, one.module, names)
+    for tips, mate, order in ((first, second, names), (second, first, names[::-1])):
+        mesh.findings += _fillet_findings(
+            _fillet_overlap(mate, _tip_path(tips, mate, distance), play), one.module, order
+        )
+    if side < 0:
+        mesh.findings += _ring_findings(
+            first, second, distance, place(second.tip_form_radius) < 0, names
+        )
+    return mesh
+
+
+def rack_mesh(pinion: Toothing, rack: RackTeeth, distance: float, names: tuple[str, str]) -> Mesh:
+    """The distance runs from the pinion's axis to the rack's reference line."""
+    gear, flank = pinion.reference, pinion.flank
+    angle, slope = gear.transverse_pressure_angle, math.tan(gear.transverse_pressure_angle)
+
+    def place(height: float) -> float:
+        return gear.radius * math.sin(angle) + (distance - height - gear.radius) / math.sin(angle)
+
+    start = max(flank.roll(pinion.form_radius), place(rack.tip_height))
+    end = min(flank.roll(pinion.tip_form_radius), place(rack.form_height))
+    half_tip = rack.tip_thickness / 2 / math.cos(gear.helix)
+    half_tooth = half_tip + (rack.tip_height + gear.radius - distance) * slope
+    play = 2 * (gear.radius * flank.angle(gear.radius) - half_tooth) * math.cos(angle)
+    pitch_roll = gear.radius * math.sin(angle)
+    mesh = Mesh(
+        distance,
+        angle,
+        gear.helix,
+        pinion.shift,
+        play * math.cos(gear.base_helix),
+        (end - start) / gear.base_pitch,
+        (flank.roll(pinion.tip_radius) - place(rack.tip_height)) / gear.base_pitch,
+        (2 * gear.radius, None),
+        (2 * flank.radius(start), None),
+        (2 * flank.radius(end), None),
+        (_sliding(start, pitch_roll), _sliding(pitch_roll, end)),
+        (
+            distance - rack.root_height - pinion.tip_radius,
+            distance - rack.tip_height - pinion.root_radius,
+        ),
+    )
+    mesh.findings += contact_findings(mesh.contact_ratio, mesh.clearances, gear.module, names)
+    depth = distance - rack.tip_height
+    travel = math.sqrt(max(pinion.form_radius**2 - depth**2, 0.0)) * (2 * fractions(801) - 1)
+    path = (depth + 1j * travel) * np.exp(-1j * (travel - half_tip) / gear.radius)
+    mesh.findings += _fillet_findings(_fillet_overlap(pinion, path, play), gear.module, names[::-1])
+    past_flank = flank.roll(pinion.tip_form_radius) > place(rack.form_height)
+    mesh.findings += _fillet_findings(math.inf if past_flank else 0.0, gear.module, names)
+    return mesh
+
+
+def contact_findings(
+    ratio: float, clearances: tuple[float, float], module: float, names: tuple[str, str]
+) -> list[Finding]:
+    """What any kind of mesh may suffer from. One that cannot run at all is refused."""
+    if ratio <= 0:
+        raise Fault("no_contact", f"the flanks of the {names[0]} and the {names[1]} never touch")
+    findings = []
+    if ratio < LEAST_CONTACT_RATIO:
+        message = (
+            f"The contact ratio of the {names[0]} and the {names[1]} is {ratio:.3f}, under "
+            f"{LEAST_CONTACT_RATIO}."
+        )
+        findings.append(
+            Finding(
+                "low_contact_ratio",
+                message,
+                "Avoid undercut, or use more teeth or a smaller shift sum.",
+            )
+        )
+    for clearance, (tips, mate) in zip(clearances, (names, names[::-1]), strict=True):
+        if clearance < -1e-9 * module:
+            raise Fault(
+                "no_clearance", f"the {tips}'s tips run {-clearance:.4f} mm into the {mate}'s root"
+            )
+        if clearance < LEAST_CLEARANCE * module * (1 - 1e-9):
+            message = f"The {tips}'s tips clear the {mate}'s root by only {clearance:.4f} mm."
+            findings.append(
+                Finding("low_clearance", message, "Shorten the tips, or use a deeper `dedendum`.")
+            )
+    return findings
+
+
+def _sliding(own_speed: float, other_speed: float) -> float | None:
+    """Specific sliding has no finite value on the base circle."""
+    return 1 - other_speed / own_speed if own_speed > 1e-6 * other_speed else None
+
+
+def _tip_path(tips: Toothing, mate: Toothing, distance: float) -> Points:
+    """The paths of one gear's tip corners, in the space frame of its mate."""
+    own, other = tips.reference, mate.reference
+    from_flank = tips.edges[[edge.name for edge in tips.edges].index("flank") + 1 :]
+    corners = np.concatenate(
+        [[tips.edges[-1].curve.end], *(e.curve.points(fractions(5)) for e in from_flank)]
+    )
+    radii, halves = np.abs(corners)[:, None], own.half_pitch_angle - np.angle(corners)[:, None]
+    facing = -own.side * other.side
+    center = own.side * distance
+    reach = (mate.form_radius**2 - distance**2 - radii**2) / (2 * facing * center * radii)
+    seen = np.arccos(np.clip(reach, -1, 1)) * (2 * fractions(801) - 1)
+    turned = (seen - halves) * own.teeth / other.teeth
+    path = (center + facing * radii * np.exp(1j * facing * seen)) * np.exp(-1j * turned)
+    return np.asarray(path.ravel())
+
+
+def _fillet_overlap(mate: Toothing, path: Points, play: float) -> float:
+    """How deep a path runs into the fillet when the flanks on that side touch."""
+    gear = mate.reference
+    below = mate.edges[: [edge.name for edge in mate.edges].index("flank")]
+    fillet, tangents = (
+        np.concatenate(parts)
+        for parts in zip(*(e.curve.at(fractions(1025)) for e in below), strict=True)
+    )
+    heights, along = gear.side * np.abs(path), gear.side * np.abs(fillet)
+    path = path[(heights > along[0]) & (heights < along[-1])] * cmath.exp(
+        0.5j * play / gear.base_radius
+    )
+
+    def at_path(values: Reals) -> Reals:
+        return np.asarray(np.interp(gear.side * np.abs(path), along, values))
+
+    sideways = (np.angle(path) - at_path(np.angle(fillet))) * np.abs(path)
+    return float(
+        (sideways * at_path(np.abs((tangents * fillet.conj()).real / fillet))).max(initial=0.0)
+    )
+
+
+def _fillet_findings(overlap: float, module: float, names: tuple[str, ...]) -> list[Finding]:
+    if overlap <= _NEGLIGIBLE_OVERLAP * module:
+        return []
+    depth = f" by {overlap:.4f} mm" if math.isfinite(overlap) else ""
+    message = f"The {names[0]}'s tips run into the {names[1]}'s fillet{depth}."
+    remedy = (
+        f"Shorten the {names[0]}'s teeth, or cut the {names[1]} with a smaller `tool_tip_radius`."
+    )
+    return [Finding("fillet_interference", message, remedy)]
+
+
+def _ring_findings(
+    pinion: Toothing, ring: Toothing, distance: float, past_base: bool, names: tuple[str, str]
+) -> list[Finding]:
+    gear, corner, ring_corner = (
+        pinion.reference,
+        pinion.edges[-1].curve.end,
+        ring.edges[-1].curve.end,
+    )
+    tip = InnerTip(
+        corner.conjugate() * cmath.exp(1j * gear.half_pitch_angle),
+        0.0,
+        gear.teeth / ring.reference.teeth,
+        distance,
+    )
+    checks: list[tuple[Callable[[float, float], float], Finding]] = [
+        (
+            lambda *_: float(past_base),
+            Finding(
+                "involute_interference",
+                f"The ring's tips reach past the {names[0]}'s base circle on the line of action.",
+                "Open the ring's tips, or shift both gears outwards.",
+            ),
+        ),
+        (
+            tip.rolling_overlap,
+            Finding(
+                "tip_interference",
+                f"The {names[0]}'s tips strike the ring's as they leave the mesh.",
+                "Use a greater difference in teeth, or give the ring more `shift`.",
+            ),
+        ),
+        (
+            tip.infeed_overlap,
+            Finding(
+                "trimming_interference",
+                f"The {names[0]} cannot be put into the ring radially.",
+                "Slide it in along the axis.",
+            ),
+        ),
+    ]
+    return [
+        finding
+        for overlap, finding in checks
+        if overlap(*cmath.polar(ring_corner)) > 1e-9 * gear.module
+    ]

@@ -1,0 +1,71 @@
+"""Share a shift sum between two gears."""
+
+import math
+from dataclasses import replace
+
+from scipy.optimize import brentq
+
+from gearcad.drives.mesh import shift_sum_at, standard_distance, working_angle
+from gearcad.teeth.spec import ToothSpec
+from gearcad.teeth.tooling import least_shift
+
+_SEARCHED = 2.0
+
+
+def undercut_limit(spec: ToothSpec) -> float:
+    cutter = (spec.cutter_teeth, spec.cutter_shift or 0.0) if spec.cutter_teeth else None
+    least = least_shift(spec, cutter)
+    return -math.inf if least is None else least
+
+
+def clear_of_undercut(first: ToothSpec, second: ToothSpec, total: float, wanted: float) -> float:
+    """The first shift nearest to `wanted` that undercuts neither gear, or shares the harm."""
+    low, high = undercut_limit(first), total - undercut_limit(second)
+    return min(max(wanted, min(low, high)), max(low, high))
+
+
+def equal_sliding(first: ToothSpec, second: ToothSpec, distance: float) -> float:
+    """The first gear's shift at which the specific sliding is the same at both roots."""
+    one, two, side = first.reference(), second.reference(), second.side
+    total, line = (
+        shift_sum_at(one, two, distance),
+        distance * math.sin(working_angle(one, two, distance)),
+    )
+    shortening = (
+        tip_shortening(distance - standard_distance(one, two), total * one.module)
+        if side > 0
+        else 0.0
+    )
+
+    def tip_roll(spec: ToothSpec, shift: float) -> float:
+        gear = spec.reference()
+        height = spec.or_usual("addendum") * spec.given_module - (
+            0 if spec.has("addendum") else shortening
+        )
+        return gear.flank(0).roll(max(gear.radius + shift * gear.module + gear.side * height, 0.0))
+
+    def imbalance(shift: float) -> float:
+        end, start = tip_roll(first, shift), side * (line - tip_roll(second, total - side * shift))
+        return (two.teeth / one.teeth) ** 2 * start * end - (line - side * start) * (
+            line - side * end
+        )
+
+    middle = total / 2 if side > 0 else 0.0
+    low, high = middle - _SEARCHED / 2, middle + _SEARCHED / 2
+    for _ in range(2):
+        if imbalance(low) < 0 < imbalance(high):
+            return float(brentq(imbalance, low, high, xtol=1e-14))
+        low, high = low - _SEARCHED / 2, high + _SEARCHED / 2
+    return middle
+
+
+def tip_shortening(spread: float, shifted: float) -> float:
+    """Shifts push the tips out more than the axes move apart. This restores the clearance."""
+    return shifted - spread if shifted - spread > 1e-12 * abs(shifted) else 0.0
+
+
+def shortened(spec: ToothSpec, amount: float) -> ToothSpec:
+    """Tips that the user set stay as they are."""
+    if not amount or any(map(spec.has, ("addendum", "tip_diameter", "tip_shortening"))):
+        return spec
+    return replace(spec, tip_shortening=amount)

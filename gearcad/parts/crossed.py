@@ -1,0 +1,163 @@
+"""Two helical gears on crossed axes."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.curves.scene import Pose
+from gearcad.drives.crossed import Axes, Two, solve_crossed
+from gearcad.drives.spec import DRIVE
+from gearcad.drives.train import Wish
+from gearcad.errors import InputError
+from gearcad.parameters import ANGLE, COUNT, declare, shown
+from gearcad.parts.drive import Drive, TwoGearsSpec, backlash_limits, gear_specs
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import dimension, takes_any
+
+ROLES = ("pinion", "wheel")
+_ANGLE_ROUNDING = 1e-4
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrossedSpec(TwoGearsSpec):
+    shaft_angle: float | None = declare(
+        ANGLE,
+        "angle between the axes; negative makes left hands (90)",
+        DRIVE,
+        limits=(-150.0, 150.0),
+    )
+    working_helix: float | None = declare(
+        ANGLE,
+        "the pinion's working helix angle, in place of the generating one",
+        DRIVE,
+        limits=(-85.0, 85.0),
+    )
+    solution: int | None = declare(
+        COUNT,
+        "which helix angles to take for a centre distance (1, the steeper pinion)",
+        DRIVE,
+        limits=(1, 2),
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_together("helix", "working_helix", "solution", because="both set the helix")
+        self.refuse_without(("center_distance",), "solution")
+        for name in filter(self.has, ("herringbone", "transverse")):
+            raise InputError(f"Gears on crossed axes cannot be `{name}`. Leave it out.", name)
+
+
+class Crossed(Drive):
+    """Crossed helical gears. Keywords are the options of `gearcad crossed`.
+
+    One `helix` is the pinion's, and the wheel's follows from the shaft angle.
+    """
+
+    _spec: CrossedSpec
+
+    @takes_any(CrossedSpec)
+    def __init__(self, spec: CrossedSpec) -> None:
+        self._spec = spec
+        hands = spec.hands(ROLES, [(), ()])
+        helices = spec.each("helix", 2)
+        if not isinstance(getattr(spec, "helix", None), tuple):
+            helices[1] = None
+        first, second = (None if helix is None else math.radians(helix) for helix in helices)
+        shaft_angle = 90.0 if spec.shaft_angle is None else spec.shaft_angle
+        if (helices[0] or spec.working_helix or helices[1] or 0) < 0:
+            shaft_angle = -abs(shaft_angle)
+        working = None if spec.working_helix is None else math.radians(spec.working_helix)
+        axes = Axes(math.radians(shaft_angle), (first, second), working, spec.solution or 1)
+        free = [hand.get("shift") in (None, "auto") for hand in hands]
+        wish = Wish(
+            ROLES, gear_specs(ROLES, hands), free, [(0, 1)], spec.backlash, spec.first_share
+        )
+        self._crossing = solve_crossed(wish, axes, spec.center_distance)
+        if (
+            spec.shaft_angle is not None
+            and abs(abs(self.shaft_angle) - abs(shaft_angle)) > _ANGLE_ROUNDING
+        ):
+            message = (
+                f"`shaft_angle` {shown(spec.shaft_angle)} does not work: "
+                "these helices and shifts cross at "
+                f"{self.shaft_angle:.4f} degrees. "
+                "Give only the pinion's `helix`, and the wheel's will follow."
+            )
+            raise InputError(message, "shaft_angle")
+        self._make_gears(ROLES, self._crossing.specs, self._crossing.findings)
+        self._stands = [(role, role, pose) for role, pose in zip(ROLES, self._poses(), strict=True)]
+
+    def _poses(self) -> list[Pose]:
+        """The middles of both faces lie on the common normal of the axes, along X."""
+        halves, turns = [], []
+        for gear in self.gears:
+            assert isinstance(gear, Gear)
+            halves.append((gear.width or 0.0) / 2)
+            turns.append(
+                -halves[-1] * math.tan(math.radians(gear.helix)) / (gear.reference_diameter / 2)
+            )
+        tilt = -sum(self._crossing.working_helices)
+        offset = (
+            self.center_distance,
+            halves[1] * math.sin(tilt),
+            halves[0] - halves[1] * math.cos(tilt),
+        )
+        return [
+            Pose(turns[0]),
+            Pose(turns[1] + math.pi - math.pi / self.gears[1].teeth, tilt, offset),
+        ]
+
+    @property
+    def _description(self) -> str:
+        return f"crossed {self._sizes}"
+
+    @dimension("ratio", "")
+    def ratio(self) -> float:
+        return self.gears[1].teeth / self.gears[0].teeth
+
+    @dimension("centre distance")
+    def center_distance(self) -> float:
+        return self._crossing.center_distance
+
+    @dimension("shaft angle", "degrees")
+    def shaft_angle(self) -> float:
+        return round(math.degrees(sum(self._crossing.working_helices)), 10)
+
+    @dimension("helix angles of each solution", "degrees")
+    def helix_solutions(self) -> tuple[Two, ...]:
+        return tuple(self._crossing.solutions)
+
+    @dimension("working helix angles", "degrees")
+    def working_helices(self) -> tuple[float, ...]:
+        return tuple(map(math.degrees, self._crossing.working_helices))
+
+    @dimension("working pressure angle, normal", "degrees")
+    def working_pressure_angle(self) -> float:
+        return math.degrees(self._crossing.working_pressure_angle)
+
+    @dimension("working diameters")
+    def working_diameters(self) -> Two:
+        return self._crossing.working_diameters
+
+    @dimension("shift sum", "")
+    def shift_sum(self) -> float:
+        return sum(gear.shift for gear in self.gears if isinstance(gear, Gear))
+
+    @dimension("contact ratio", "")
+    def contact_ratio(self) -> float:
+        return self._crossing.contact_ratio
+
+    @dimension("normal backlash")
+    def backlash(self) -> float:
+        return round(self._crossing.backlash, 10) + 0.0
+
+    @dimension("normal backlash, least")
+    def backlash_min(self) -> float | None:
+        return backlash_limits(self._crossing.backlash, self.gears)[0]
+
+    @dimension("normal backlash, greatest")
+    def backlash_max(self) -> float | None:
+        return backlash_limits(self._crossing.backlash, self.gears)[1]
+
+    @dimension("tip clearances")
+    def clearances(self) -> Two:
+        return self._crossing.clearances

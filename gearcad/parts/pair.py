@@ -1,0 +1,162 @@
+"""A pinion with a wheel, a ring or a rack, or with two wheels on one axis."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from gearcad.curves.scene import Pose
+from gearcad.drives.spec import DRIVE
+from gearcad.drives.train import Wish, solve_rack, solve_train
+from gearcad.errors import InputError, within
+from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
+from gearcad.parts.drive import (
+    NOT_FOR_RINGS,
+    RING_ONLY,
+    Drive,
+    MeshDimensions,
+    MeshReport,
+    TwoGearsSpec,
+    gear_specs,
+)
+from gearcad.parts.gear import Gear, GearSpec
+from gearcad.parts.part import Reported, dimension, takes_any
+from gearcad.parts.rack import Rack, RackSpec
+from gearcad.teeth.spec import SHIFTS
+
+_NOT_FOR_RACKS = tuple(name for name in GearSpec.parameters() if name not in RackSpec.parameters())
+
+
+@dataclass(frozen=True, kw_only=True)
+class PairSpec(TwoGearsSpec):
+    pinion_shift: float | None = declare(
+        NUMBER, "the pinion's share of the shift sum (that of equal sliding)", DRIVE, limits=SHIFTS
+    )
+    internal: bool = declare(SWITCH, "the second gear is a ring", DRIVE)
+    rack: bool = declare(SWITCH, "the second gear is a rack", DRIVE)
+    rack_height: float | None = declare(
+        LENGTH, "from the rack's back to its tips", DRIVE, limits=SIZES
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_together("shift", "pinion_shift", because="both set the pinion's shift")
+        self.refuse_together("internal", "rack", because="both set the kind of the second gear")
+        self.refuse_together("rack", "herringbone", because="conflict: racks have one hand only")
+        self.refuse_without(("center_distance",), "pinion_shift")
+        self.refuse_without(("rack",), "rack_height")
+        if self.count > 2 and self.rack:
+            raise InputError(
+                "A pinion meshes with one `rack`. Give two values of `teeth`.", "teeth"
+            )
+
+    @property
+    def count(self) -> int:
+        teeth = getattr(self, "teeth", None)
+        return len(teeth) if isinstance(teeth, tuple) else 2
+
+
+class Pair(MeshDimensions, Drive):
+    """Gears on parallel axes. Keywords are the options of `gearcad pair`.
+
+    A gear's keyword takes one value for both, or a list, pinion first. With three numbers of teeth
+    the pinion meshes with two wheels on one axis, and the attributes describe the first mesh.
+    """
+
+    _spec: PairSpec
+
+    @takes_any(PairSpec)
+    def __init__(self, spec: PairSpec) -> None:
+        self._spec = spec
+        mate = "ring" if spec.internal else "rack" if spec.rack else "wheel"
+        roles = ["pinion", mate, f"second {mate}"][: spec.count]
+        hands = self._hands(roles)
+        at = spec.center_distance
+        free = [
+            hand.get("shift") is None or (hand["shift"] == "auto" and bool(at)) for hand in hands
+        ]
+        if not at:
+            free[:2] = False, False
+        links = [(0, index) for index in range(1, spec.count)]
+        wish = Wish(
+            roles,
+            gear_specs(roles[: 1 if spec.rack else None], hands),
+            free,
+            links,
+            spec.backlash,
+            spec.first_share,
+        )
+        if spec.rack:
+            with within("the rack"):
+                bar = RackSpec.read(hands[1] | {"height": spec.rack_height})
+            pinion, rack, mesh = solve_rack(wish, bar, at)
+            specs, meshes = [pinion, rack], [mesh]
+        else:
+            train = solve_train(wish, at)
+            specs, meshes = list(train.specs), train.meshes
+        self._make_gears(roles, specs, [finding for mesh in meshes for finding in mesh.findings])
+        self._meshes = tuple(
+            MeshReport(mesh, (self.gears[0], gear))
+            for mesh, gear in zip(meshes, self.gears[1:], strict=True)
+        )
+        self._mesh, self._mates = meshes[0], (self.gears[0], self.gears[1])
+        self._stands = [(role, role, pose) for role, pose in zip(roles, self._poses(), strict=True)]
+
+    def _hands(self, roles: list[str]) -> list[dict[str, Any]]:
+        spec, mates = self._spec, len(roles) - 1
+        unsuited = NOT_FOR_RINGS if spec.internal else _NOT_FOR_RACKS if spec.rack else ()
+        hands = spec.hands(roles, [RING_ONLY if spec.internal else (), *[unsuited] * mates])
+        spec.set_hands(hands, [1, *[1 if spec.internal else -1] * mates])
+        if spec.internal:
+            hands[1:] = [hand | {"internal": True} for hand in hands[1:]]
+        if spec.pinion_shift is not None:
+            hands[0]["shift"] = spec.pinion_shift
+        if mates > 1 and isinstance(getattr(spec, "width", None), float):
+            hands[0]["width"] *= mates
+        if hands[0].get("herringbone") and (
+            mates > 1 or len({hand.get("width") for hand in hands}) > 1
+        ):
+            raise InputError(
+                "Herringbones mesh in pairs of one `width`. Give two gears one value.", "width"
+            )
+        return hands
+
+    def _poses(self) -> list[Pose]:
+        pinion, distance = self.gears[0], self.center_distance
+        if isinstance(rack := self.gears[1], Rack):
+            middle = rack.teeth // 2 * rack.transverse_pitch
+            return [Pose(-math.pi / 2), Pose(offset=(-middle, -distance, 0.0))]
+        poses, level = [Pose()], 0.0
+        for gear in self.gears[1:]:
+            assert isinstance(gear, Gear)
+            # A gear that starts higher up the pinion's helix is turned along its own.
+            climb = level * math.tan(math.radians(gear.helix)) / (gear.reference_diameter / 2)
+            turn, x = (
+                (0.0, -distance) if gear.internal else (math.pi - math.pi / gear.teeth, distance)
+            )
+            poses.append(Pose(turn + climb, offset=(x, 0.0, level), climb=climb))
+            level += gear.width or 0.0
+        if pinion.width and len(poses) > 2 and pinion.width < level:
+            raise InputError(
+                f"The pinion must span both its mates. Give it a `width` of {level:g}.", "width"
+            )
+        return poses
+
+    @property
+    def _description(self) -> str:
+        return f"pair {self._sizes}"
+
+    @property
+    def meshes(self) -> tuple[MeshReport, ...]:
+        return self._meshes
+
+    def _members(self) -> dict[str, tuple[Reported, ...]]:
+        return super()._members() | ({"meshes": self._meshes} if len(self._meshes) > 1 else {})
+
+    @dimension("ratio", "")
+    def ratio(self) -> float | None:
+        return None if self._spec.rack else self.gears[1].teeth / self.gears[0].teeth
+
+    @dimension("from the axis to the rack's back")
+    def mounting_distance(self) -> float | None:
+        rack = self.gears[1]
+        return self.center_distance + rack.pitch_height if isinstance(rack, Rack) else None

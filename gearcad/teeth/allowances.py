@@ -1,0 +1,37 @@
+"""Tooth thickness allowances: by a DIN 3967 designation, or given outright."""
+
+import re
+
+from gearcad import values
+from gearcad.errors import InputError
+from gearcad.parameters import shown
+from gearcad.standards import row_for, table
+
+
+def thinning_limits(text: str, reference_diameter: float) -> tuple[float, float]:
+    """The least and the greatest thinning that an allowance permits."""
+    word = text.strip().lower().replace(" ", "")
+    match = re.fullmatch(r"([0-9]+)([a-z]+)", word) or re.fullmatch(r"([a-z]+)([0-9]+)", word)
+    if match:
+        series, letters = sorted(match.groups())
+        uppers, widths = (
+            row_for(f"din3967_{name}", reference_diameter) for name in ("allowances", "tolerances")
+        )
+        if uppers is None or widths is None:
+            raise _refused(text, "has no values above a diameter of 10,000 mm")
+        if series in widths and letters in list(uppers)[2:]:
+            return -uppers[letters] / 1000 + 0.0, (widths[series] - uppers[letters]) / 1000
+        known = ", ".join(list(table("din3967_allowances")[0])[2:])
+        raise _refused(text, f"is not in DIN 3967, whose series are 21 to 30 and {known}")
+    try:
+        first, second = sorted(-values.read_length(part) + 0.0 for part in text.split("/"))
+    except ValueError:
+        raise _refused(text, "cannot be read") from None
+    if first < 0 or second > 1000:
+        raise _refused(text, "must lie from 0 down to -1000 mm")
+    return first, second
+
+
+def _refused(text: str, trouble: str) -> InputError:
+    remedy = "Give a designation such as 27cd, or both allowances, such as -0.07/-0.17."
+    return InputError(f"`allowance` {shown(text)} {trouble}. {remedy}", "allowance")
