@@ -1,6 +1,6 @@
 """Gears exactly as the cutting tool leaves them. The public API is what `__all__` lists."""
 
-from gearcad.api import export, solid
+from gearcad.api import build, export, load, load_all, save, solid
 from gearcad.errors import (
     ExportError,
     FileError,
@@ -38,6 +38,10 @@ __all__ = [
     "Rack",
     "Seat",
     "Shaft",
+    "build",
     "export",
+    "load",
+    "load_all",
+    "save",
     "solid",
 ]

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcad.formats.export import Export, export_all, require_solid
+from gearcad.designs.batch import BuildResult, RowResult, build_list, open_list
+from gearcad.designs.design_file import check_names, described_scene, design_text, pick, read_design
+from gearcad.formats.export import Export, export_all, require_solid, suffixes_of
+from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
-from gearcad.parts.part import Part, SingleBody, body_of, scene_of
+from gearcad.parts.part import Part, SingleBody, body_of
 
 if TYPE_CHECKING:
     from cadquery.occ_impl.shapes import Solid
 
 
 def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
-    """Write a part in the format that the suffix names: .dxf, .step, .stp, .stl or .3mf.
+    """Write a part in the format that the suffix names: .dxf, .step, .stp, .stl, .3mf or .toml.
 
     The options are `tolerance` (mm), `units`, `dxf_curves`, `dxf_separate` and `dxf_version`.
     """
-    return export_all({Path(path).expanduser(): scene_of(part)}, ExportSpec.read(options))[0]
+    return export_all({Path(path).expanduser(): described_scene(part)}, ExportSpec.read(options))[0]
 
 
 def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:
@@ -32,3 +37,47 @@ def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:
     from cadquery.occ_impl.shapes import Solid
 
     return Solid(built.shape)
+
+
+def save(parts: Part | Iterable[Part], path: str | os.PathLike[str]) -> None:
+    """Write a design file of one part, or of several with different names."""
+    listed = [parts] if isinstance(parts, Part) else list(parts)
+    if not listed or not all(isinstance(part, Part) for part in listed):
+        raise TypeError("Expected a part such as gearcad.Gear, or several.")
+    check_names(listed)
+    target = Path(path).expanduser()
+    check_destination(target)
+    write_all({target: design_text(listed).encode()})
+
+
+def load(path: str | os.PathLike[str], name: str | None = None) -> Part:
+    """The part in a design file. If it holds several, say which."""
+    return pick(load_all(path), name, "Give the `name` of one, or use load_all.")
+
+
+def load_all(path: str | os.PathLike[str]) -> list[Part]:
+    """Every part in a design file."""
+    return read_design(Path(path).expanduser())[0]
+
+
+def build(
+    parts_list: str | os.PathLike[str],
+    out_dir: str | os.PathLike[str],
+    formats: str | Iterable[str] = "step",
+    *,
+    executor: Executor | None = None,
+    resume: bool = False,
+    progress: Callable[[RowResult], None] | None = None,
+    **options: Any,
+) -> BuildResult:
+    """Write one gear for each row of a CSV, TSV or XLSX file, and a summary.
+
+    A bad row does not stop the others; see the result's `failures`. Without an `executor`, every
+    core is used. `progress` is called with each row's result. The options are those of `export`.
+    """
+    suffixes = suffixes_of([formats] if isinstance(formats, str) else list(formats))
+    folder, spec = Path(out_dir).expanduser(), ExportSpec.read(options)
+    parts = open_list(Path(parts_list).expanduser(), folder)
+    return build_list(
+        parts, folder, suffixes, spec, executor=executor, resume=resume, progress=progress
+    )

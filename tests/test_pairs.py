@@ -332,9 +332,10 @@ def test_an_impossible_centre_distance_is_refused_with_the_range_that_works(dist
     words = str(refusal(Pair, **given, center_distance=distance)).split()
     low, high = float(words[-4]), float(words[-2])
     assert low < 150 < high
-    for end, beyond in ((low, -1e-4), (high, 1e-4)):
-        Pair(**given, center_distance=end)
-        refusal(Pair, **given, center_distance=end + beyond)
+    for end, beyond in ((low, -1e-3), (high, 1e-3)):
+        pairs = [Pair(**given, center_distance=at) for at in (end, end + beyond)]
+        runs = [p.contact_ratio >= 1 and "fillet_interference" not in codes(p) for p in pairs]
+        assert runs == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -358,3 +359,37 @@ def test_an_impossible_centre_distance_is_refused_with_the_range_that_works(dist
 )
 def test_refusals(given, words):
     assert words in str(refusal(Pair, **{"module": 2, "teeth": [20, 30]} | given))
+
+
+def test_the_split_backs_off_where_the_ring_could_not_be_cut():
+    assert Pair(module=2, teeth=[20, 50], internal=True, center_distance=32).contact_ratio > 1.15
+
+
+def test_allowances_that_may_jam():
+    pair = Pair(module=2, teeth=[20, 40], center_distance=59.75, shift=0, allowance="27cd")
+    assert pair.backlash > 0 > pair.backlash_min
+    assert "may_jam" in codes(pair)
+
+
+def test_a_pair_before_finishing_meshes_as_it_will_after():
+    pair = Pair(module=2, teeth=[20, 40], stock=0.1, prefinish=True)
+    assert pair.backlash == 0
+    assert pair.gears[0].span == pytest.approx(Gear(module=2, teeth=20).span + 0.2)
+
+
+def test_single_values_go_to_the_gears_that_they_suit():
+    bolts = {"bolt_circle": 118, "bolt_holes": 6, "bolt_diameter": 5}
+    pinion, ring = Pair(
+        module=2, teeth=[20, 50], internal=True, bore=12, keyway=True, **bolts
+    ).gears
+    assert (pinion.seat, "bolt_circle" in pinion.parameters) == ("keyed 12", False)
+    assert bolts.items() <= ring.parameters.items()
+    gears = Pair(module=2, teeth=np.array([20, 40]), bore=[None, 12], keyway=True).gears
+    assert [gear.seat for gear in gears] == [None, "keyed 12"]
+
+
+@pytest.mark.parametrize("teeth", [[18, 18, 57], [12, 21, 51], [10, 20]])
+def test_planetary_defaults_run(teeth):
+    drive = Planetary(module=2, teeth=teeth)
+    assert min(mesh.contact_ratio for mesh in drive.meshes) > 1.1
+    assert codes(drive).count("involute_interference") <= 1

@@ -94,6 +94,8 @@ def test_keyway_classes():
         (40, "P7", -42, -17),
         (12, "js6", -5.5, 5.5),
         (25, "F8", 20, 53),
+        (30, "K7", -15, 6),
+        (50, "M7", -25, 0),
     ],
 )
 def test_iso_286(size, fit, lower, upper, written):
@@ -351,6 +353,17 @@ def test_refused_seats(given, words):
         ({"set_screw": 3}, "set_screw"),
         ({"hub_diameter": 30, "hub_length": 5, "set_screw": 6}, "set_screw"),
         ({"bore_chamfer": 6}, "bore_chamfer"),
+        (
+            {
+                "hub_diameter": 40,
+                "hub_length": 9,
+                "set_screw": 4,
+                "bolt_circle": 30,
+                "bolt_holes": 4,
+                "bolt_diameter": 3,
+            },
+            "set_screw",
+        ),
         ({"bolt_circle": 30}, "bolt_circle"),
         ({"bolt_circle": 40, "bolt_holes": 4, "bolt_diameter": 3}, "bolt_circle"),
         ({"bolt_circle": 30, "bolt_holes": 40, "bolt_diameter": 3}, "bolt_holes"),
@@ -368,3 +381,26 @@ def test_refused_seats(given, words):
 )
 def test_refused_blanks(given, parameter):
     assert refusal(**GEAR, bore=20, **given).parameter == parameter
+
+
+@pytest.mark.parametrize(
+    ("given", "tolerance"),
+    [
+        (
+            {
+                "module": 16,
+                "teeth": 47,
+                "width": 300,
+                "bore": 535,
+                "double_flat": 364,
+                "bore_chamfer": 29,
+            },
+            None,
+        ),
+        (GEAR | {"polygon": "P3G 20", "bore_chamfer": 0.5}, 2e-6),
+    ],
+)
+def test_cuts_stay_within_the_kernels_tolerance_and_ours(given, tolerance, written):
+    export = written(Gear(**given), "a.step", tolerance=tolerance)
+    Step(export.path).assert_sound()
+    assert export.deviation <= export.tolerance

@@ -21,6 +21,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except GearcadError as error:
         print(f"gearcad: error: {with_flags(str(error))}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
+    except SystemExit:  # the help has been printed
+        return 0
     except KeyboardInterrupt:
         print("gearcad: interrupted", file=sys.stderr)
         return 1

@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
+from gearcad.cli.build import SUMMARY as BUILD_SUMMARY
+from gearcad.cli.build import run_build
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
-from gearcad.curves.scene import Scene
+from gearcad.cli.output import add_output, jobs_for, take_output
 from gearcad.errors import InputError
-from gearcad.formats.export import SUFFIXES, export_all
-from gearcad.formats.options import OUTPUT, ExportSpec
+from gearcad.formats.export import export_all
 from gearcad.parameters import Spec, shown
 from gearcad.parts.crossed import Crossed, CrossedSpec
-from gearcad.parts.drive import Drive, gears_by_role
+from gearcad.parts.drive import Drive
 from gearcad.parts.gear import Gear, GearSpec
 from gearcad.parts.pair import Pair, PairSpec
-from gearcad.parts.part import Part, scene_of
+from gearcad.parts.part import Part
 from gearcad.parts.planetary import Planetary, PlanetarySpec
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.parts.seat import Seat, SeatSpec
@@ -96,6 +96,8 @@ def run(arguments: Sequence[str]) -> int:
         print(_overview())
     elif command in NOUNS:
         return _make(command, rest)
+    elif command == "build":
+        return run_build(rest)
     else:
         trouble = f"{shown(command)} is not a command." if command else "A command is missing."
         raise InputError(f"{trouble} Use one of these.\n\n{_overview()}")
@@ -104,6 +106,7 @@ def run(arguments: Sequence[str]) -> int:
 
 def _overview() -> str:
     lines = [f"  {name:<11}{noun.summary}" for name, noun in NOUNS.items()]
+    lines.append(f"  {'build':<11}{BUILD_SUMMARY}")
     example = f"  gearcad gear {NOUNS['gear'].examples[1]}"
     usage = "usage: gearcad COMMAND [options] | gearcad COMMAND --help | gearcad --version"
     return "\n".join([usage, "", "commands:", *lines, "", "example:", example])
@@ -118,46 +121,11 @@ def _make(command: str, arguments: Sequence[str]) -> int:
         epilog="\n  ".join(["examples:", *(f"gearcad {command} {e}" for e in noun.examples)]),
     )
     parser.add_spec(noun.spec)
-    _add_output(parser)
+    add_output(parser, drives=issubclass(noun.part, Drive))
     if issubclass(noun.part, Drive):
         parser.description = f"{parser.description}\n{_PER_GEAR}"
-        parser.group(OUTPUT).add_argument(
-            "--split", action="store_true", help="one file for each gear, as NAME-pinion.step"
-        )
-    try:
-        given = parser.read(arguments)
-    except SystemExit:  # the help has been printed
-        return 0
-    paths = [Path(path).expanduser() for path in given.pop("output", [])]
-    as_json, split = given.pop("json"), given.pop("split", False)
-    options = ExportSpec.read({n: given.pop(n) for n in ExportSpec.parameters() if n in given})
+    given = parser.read(arguments)
+    paths, split, as_json, options = take_output(given)
     part = noun.part(**given)
-    show(part, export_all(_jobs(part, paths, split), options), as_json)
+    show(part, export_all(jobs_for(part, paths, split), options), as_json)
     return 0
-
-
-def _jobs(part: Part, paths: list[Path], split: bool) -> dict[Path, Scene]:
-    if not split:
-        return dict.fromkeys(paths, scene_of(part))
-    if not paths:
-        raise InputError("`split` has no effect without a file to write. Add -o.", "split")
-    return {
-        path.parent / f"{path.stem}-{role.replace(' ', '-')}{path.suffix}": scene_of(gear)
-        for path in paths
-        for role, gear in gears_by_role(part).items()
-    }
-
-
-def _add_output(parser: Parser) -> None:
-    group, suffixes = parser.group(OUTPUT), " ".join(SUFFIXES)
-    group.add_argument(
-        "-o",
-        "--output",
-        action="append",
-        metavar="FILE",
-        help=f"a file to write ({suffixes}); may be repeated",
-    )
-    group.add_argument(
-        "--json", action="store_true", help="print one JSON object in place of the table"
-    )
-    parser.add_spec(ExportSpec)

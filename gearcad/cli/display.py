@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any
 
 from gearcad.cli.options import flag
 from gearcad.errors import Finding
@@ -18,23 +19,33 @@ from gearcad.text import visible
 
 def with_flags(message: str) -> str:
     """Messages name `parameters`; on the command line those are --flags."""
+    if message.startswith(("In '", 'In "')):  # about a file, whose keys have no dashes
+        return message
     return re.sub(r"`([a-z][a-z0-9_]*)`", lambda match: flag(match[1]), message)
 
 
 def show(part: Part, exports: Sequence[Export], as_json: bool) -> None:
-    findings = list(dict.fromkeys([*part.findings, *(f for e in exports for f in e.findings)]))
+    report = report_of(part, exports)
     if as_json:
-        files = [
-            {"path": str(e.path), "tolerance": e.tolerance, "deviation": e.deviation}
-            for e in exports
-        ]
-        report = part.report() | {"findings": [asdict(f) for f in findings], "files": files}
         print(json.dumps(report, indent=2, allow_nan=False))
     else:
         print("\n".join([visible(part.name), *_tables(part), *map(_written, exports)]))
     sys.stdout.flush()
-    for finding in findings:
-        print(_finding(finding), file=sys.stderr)
+    for finding in report["findings"]:
+        print(_finding(Finding(**finding)), file=sys.stderr)
+
+
+def report_of(part: Part, exports: Sequence[Export]) -> dict[str, Any]:
+    findings = dict.fromkeys([*part.findings, *(f for export in exports for f in export.findings)])
+    return part.report() | {"findings": [asdict(f) for f in findings], "files": files_of(exports)}
+
+
+def files_of(exports: Sequence[Export]) -> list[dict[str, Any]]:
+    return [
+        {"path": str(e.path)}
+        | ({"tolerance": e.tolerance, "deviation": e.deviation} if e.tolerance else {})
+        for e in exports
+    ]
 
 
 def _tables(part: Part) -> list[str]:
@@ -74,6 +85,8 @@ def _cell(value: object) -> str:
 
 
 def _written(export: Export) -> str:
+    if not export.tolerance:
+        return f"wrote {visible(str(export.path))}"
     grain = 10.0 ** (math.floor(math.log10(export.deviation)) - 1)
     rounded_up = min(math.ceil(export.deviation / grain) * grain, export.tolerance)
     return (

@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 from gearcad.drives.spec import PerGear
 from gearcad.errors import InputError
+from gearcad.formats.options import OUTPUT
 from gearcad.parameters import CHOICE, SWITCH, Parameter, Spec, shown
 
 _NEGATIVE = re.compile(r"-[0-9.,]")
@@ -92,5 +93,14 @@ def _settings(parameter: Parameter) -> dict[str, Any]:
         )
         return {"action": _Once, "nargs": count, "metavar": word, "help": help_text}
     if parameter.kind is SWITCH:
-        return {"action": "store_const", "const": True, "help": help_text}
+        # A value is read too, as in a parts list, except where it could be the name of a file.
+        if parameter.group == OUTPUT:
+            return {"action": "store_const", "const": True, "help": help_text}
+        return {
+            "action": _Once,
+            "nargs": "?",
+            "const": True,
+            "metavar": "yes|no",
+            "help": help_text,
+        }
     return {"action": _Once, "metavar": parameter.kind.placeholder, "help": help_text}

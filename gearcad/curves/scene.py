@@ -8,6 +8,9 @@ import numpy as np
 from gearcad.curves.body import Body
 from gearcad.curves.curve import Placement, Reals
 from gearcad.curves.cuts import Vector
+from gearcad.text import ascii_only
+
+_LONGEST_REMARK = 240
 
 
 @dataclass(frozen=True)
@@ -47,9 +50,13 @@ class Member:
 
 @dataclass(frozen=True)
 class Scene:
+    """`design` is text for a file to carry along; by its `stamp` a later run knows the file."""
+
     name: str
     members: tuple[Member, ...]
     is_assembly: bool = True
+    design: str = ""
+    stamp: str = ""
 
     @classmethod
     def of(cls, body: Body) -> "Scene":
@@ -73,3 +80,14 @@ class Scene:
     def rounding(self) -> float:
         """What moving the members adds to the rounding of their coordinates."""
         return 2e-13 * self.spread
+
+    @property
+    def remarks(self) -> list[str]:
+        """The stamp and the design, as short lines of ASCII."""
+        lines = [f"# build {self.stamp}"] * bool(self.stamp) + self.design.split("\n")
+        plain = [ascii_only(line) for line in lines if line]
+        return [
+            line[start : start + _LONGEST_REMARK]
+            for line in plain
+            for start in range(0, len(line), _LONGEST_REMARK)
+        ]

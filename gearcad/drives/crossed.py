@@ -14,15 +14,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import brentq
 
-from gearcad.drives.mesh import contact_findings
+from gearcad.drives.mesh import contact_findings, runs
+from gearcad.drives.refusals import solved_or_refused
 from gearcad.drives.shifts import clear_of_undercut, shortened, tip_shortening
-from gearcad.drives.train import (
+from gearcad.drives.wish import (
     Wish,
     check_backlash,
     cut,
     limit_of,
     shift_of,
-    solved_or_refused,
     thinned,
     with_shift,
 )
@@ -73,6 +73,10 @@ class Crossing:
     solutions: list[Two]
     findings: list[Finding]
 
+    @property
+    def runs(self) -> bool:
+        return runs(self.contact_ratio, self.findings)
+
 
 def solve_crossed(wish: Wish, axes: Axes, distance: float | None) -> Crossing:
     pair = _Pair(wish, axes)
@@ -80,7 +84,7 @@ def solve_crossed(wish: Wish, axes: Axes, distance: float | None) -> Crossing:
         usual = pair.distance(axes.working(1.0), 1.0)
     except ValueError:
         usual = 0.0
-    return solved_or_refused(pair.solve, distance, [abs(usual)], pair.module)
+    return solved_or_refused(pair.solve, wish, distance, abs(usual))
 
 
 class _Pair:
@@ -228,11 +232,8 @@ class _Pair:
             spread * self.module * z / 2 / math.cos(b)
             for z, b in zip(self.teeth, working, strict=True)
         ]
-        stock = sum(2 * (spec.stock or 0.0) for spec in specs if spec.prefinish)
-        backlash = (
-            spare
-            + sum(spec.normal_thinning for spec in specs) * math.cos(self.pressure_angle)
-            - stock
+        backlash = spare + sum(spec.normal_thinning for spec in specs) * math.cos(
+            self.pressure_angle
         )
         check_backlash(backlash, self.module)
         (out_1, in_1), (out_2, in_2) = _reach(one, radii[0]), _reach(two, radii[1])

@@ -80,6 +80,18 @@ class Mesh:
     specific_sliding: Both
     clearances: tuple[float, float]
     findings: list[Finding] = field(default_factory=list)
+    adaptations: list[Finding] = field(default_factory=list)
+    """Findings on trouble that changing a default has cured."""
+
+    @property
+    def runs(self) -> bool:
+        return runs(self.contact_ratio, self.findings)
+
+
+def runs(contact_ratio: float, findings: list[Finding]) -> bool:
+    """Whether a mesh turns without a break in contact and without a collision."""
+    collisions = ("fillet_interference", "tip_interference")
+    return contact_ratio >= 1 and not any(finding.code in collisions for finding in findings)
 
 
 def gear_mesh(first: Toothing, second: Toothing, distance: float, names: tuple[str, str]) -> Mesh:
@@ -123,7 +135,7 @@ def gear_mesh(first: Toothing, second: Toothing, distance: float, names: tuple[s
         )
     if side < 0:
         mesh.findings += _ring_findings(
-            first, second, distance, place(second.tip_form_radius) < 0, names
+            first, second, distance, place(second.tip_form_radius) < -1e-6 * one.module, names
         )
     return mesh
 
@@ -181,6 +193,7 @@ def contact_findings(
             f"The contact ratio of the {names[0]} and the {names[1]} is {ratio:.3f}, under "
             f"{LEAST_CONTACT_RATIO}."
         )
+        message += " One tooth leaves contact before the next enters." if ratio < 1 else ""
         findings.append(
             Finding(
                 "low_contact_ratio",

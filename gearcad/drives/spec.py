@@ -5,6 +5,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from gearcad.errors import InputError
 from gearcad.parameters import AMOUNTS, LENGTH, SIZES, Parameter, Spec, declare, shown
 
@@ -20,6 +22,7 @@ class PerGear(Parameter):
     """One value, or a tuple in which LEFT_OUT stands for a gear's default."""
 
     def read(self, name: str, value: object) -> Any:
+        value = value.tolist() if isinstance(value, np.ndarray) else value
         if not isinstance(value, list | tuple):
             return super().read(name, value)
         if not 1 <= len(value) <= MOST_GEARS:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import TypeVar
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from gearcad.drives.mesh import (
     Mesh,
@@ -15,51 +17,40 @@ from gearcad.drives.mesh import (
     shift_sum_at,
     standard_distance,
 )
+from gearcad.drives.refusals import solved_or_refused
 from gearcad.drives.shifts import (
     clear_of_undercut,
     equal_sliding,
     shortened,
     tip_shortening,
-    undercut_limit,
+)
+from gearcad.drives.wish import (
+    GearFault,
+    Wish,
+    check_backlash,
+    cut,
+    limit_of,
+    shift_of,
+    thinned,
+    with_shift,
 )
 from gearcad.errors import Finding, InputError, within
-from gearcad.parameters import shown
 from gearcad.remedies import Fault, build_or_refuse
 from gearcad.teeth.rack import cut_rack
-from gearcad.teeth.spec import SHIFTS, CutSpec, ToothSpec
-from gearcad.teeth.toothing import Toothing, cut_teeth
+from gearcad.teeth.spec import CutSpec, ToothSpec
+from gearcad.teeth.toothing import Toothing
 
-T = TypeVar("T")
-C = TypeVar("C", bound=CutSpec)
-
-# Published centre distances and shifts are rounded, which can overlap the flanks by this much.
-_ROUNDING_OVERLAP = 5e-4
-
-
-class GearFault(Fault):
-    """One gear of a drive cannot be cut."""
-
-    def __init__(self, role: str, spec: ToothSpec, cause: Fault) -> None:
-        super().__init__(cause.code, f"in the {role}, {cause}")
-        self.role, self.spec = role, spec
-
-
-@dataclass(frozen=True)
-class Wish:
-    """What the user asked. `free` gears have no shift yet; a link's second may be a ring."""
-
-    roles: Sequence[str]
-    specs: Sequence[ToothSpec]
-    free: Sequence[bool]
-    links: Sequence[tuple[int, int]]
-    backlash: float | None = None
-    first_share: float = 0.5
+_GOOD_CONTACT_RATIO = 1.2
 
 
 @dataclass(frozen=True)
 class Train:
-    specs: list[ToothSpec]
+    specs: Sequence[CutSpec]
     meshes: list[Mesh]
+
+    @property
+    def runs(self) -> bool:
+        return all(mesh.runs for mesh in self.meshes)
 
 
 def solve_train(wish: Wish, distance: float | None) -> Train:
@@ -70,115 +61,43 @@ def solve_train(wish: Wish, distance: float | None) -> Train:
                 f"A ring needs more `teeth` than its {wish.roles[first]}. Use {least} or more."
             )
             raise InputError(message, "teeth")
-    one, two = (wish.specs[index].reference() for index in wish.links[0])
-    usual = standard_distance(one, two)
-    return solved_or_refused(lambda at: _solve(wish, at), distance, [usual], one.module)
+    standard = [
+        standard_distance(*(wish.specs[i].reference() for i in link)) for link in wish.links
+    ]
+    if distance is None and all(wish.free) and (best := _best_distance(wish, standard)):
+        return best
+    return solved_or_refused(lambda at: _solve_somehow(wish, at), wish, distance, standard[0])
 
 
-def solved_or_refused(
-    solve: Callable[[float | None], T], distance: float | None, near: Sequence[float], module: float
-) -> T:
-    """If the centre distance is to blame, the refusal gives the range that works."""
-    try:
-        return solve(distance)
-    except Fault as fault:
-        if distance is not None and (limits := _working_range(solve, [*near, distance], module)):
-            low, high = limits
-            message = (
-                f"`center_distance` {shown(distance)} does not work: {fault}. "
-                f"Use {shown(low)} to {shown(high)} mm."
-            )
-            nearest = low if abs(distance - low) < abs(distance - high) else high
-            raise InputError(message, "center_distance", ({"center_distance": nearest},)) from None
-        if isinstance(fault, GearFault):
-            with within(f"the {fault.role}"):
-                build_or_refuse(cut_teeth, fault.spec)
-        remedy = _REMEDIES.get(fault.code, "Change `shift`, `teeth` or `center_distance`")
-        raise InputError(f"This drive does not work: {fault}. {remedy}.", "shift") from None
+def _best_distance(wish: Wish, standard: list[float]) -> Train | None:
+    """The usual distance if it runs well, or else the best between the standard ones."""
 
-
-_REMEDIES = {
-    "no_clearance": "Use a smaller `addendum` or `tip_diameter`, or a deeper `dedendum`",
-    "negative_backlash": "Leave out a `shift`, so that it follows from the others",
-}
-
-
-def _working_range(
-    solve: Callable[[float], object], near: Sequence[float], module: float
-) -> tuple[float, float] | None:
-    grain = 10.0 ** math.floor(math.log10(module) - 4)
-
-    def works(steps: int) -> bool:
-        try:
-            solve(round(steps * grain, 9))
-        except (Fault, InputError):
-            return False
-        return True
-
-    offsets = [0, *(way * 0.02 * 1.5**n for n in range(14) for way in (1, -1))]
-    tried = (round((start + offset * module) / grain) for offset in offsets for start in near)
-    inside = next((steps for steps in tried if steps > 0 and works(steps)), None)
-    if inside is None:
-        return None
-    ends = []
-    for way in (-1, 1):
-        good, stride = inside, round(module / 4 / grain)
-        while (bad := good + way * stride) > 0 and works(bad):
-            good = bad
-            stride += stride // 2
-        while abs(bad - good) > 1:
-            middle = (good + bad) // 2
-            good, bad = (middle, bad) if works(middle) else (good, middle)
-        ends.append(round(good * grain, 9))
-    return ends[0], ends[1]
-
-
-def cut(role: str, spec: ToothSpec) -> Toothing:
-    try:
-        return cut_teeth(spec)
-    except Fault as fault:
-        raise GearFault(role, spec, fault) from None
-
-
-def with_shift(spec: ToothSpec, shift: float) -> ToothSpec:
-    if not SHIFTS[0] <= shift / spec.height_scale <= SHIFTS[1]:
-        raise Fault("shift_range", f"it takes a shift of {shift:.4g}")
-    return replace(spec, shift=0.0 if abs(shift) < 1e-12 else shift / spec.height_scale)
-
-
-def shift_of(role: str, spec: ToothSpec) -> float:
-    """In normal modules."""
-    return (
-        max(limit_of(role, spec), 0.0) if spec.shift == "auto" else spec.shift * spec.height_scale
-    )
-
-
-def limit_of(role: str, spec: ToothSpec) -> float:
-    try:
-        return undercut_limit(spec)
-    except Fault as fault:
-        raise GearFault(role, spec, fault) from None
-
-
-def thinned(spec: C, gap: float) -> C:
-    """The gear with `gap` of normal backlash taken off it."""
-    module = spec.reference().module
-    if gap < -_ROUNDING_OVERLAP * min(module, 1):
-        raise Fault("excess_backlash", "the shifts alone leave more than the `backlash` asked for")
-    return replace(
-        spec,
-        thinning=gap / math.cos(spec.reference().pressure_angle) if gap > 1e-12 * module else None,
-    )
-
-
-def check_backlash(backlash: float, module: float) -> None:
-    if backlash < -_ROUNDING_OVERLAP * min(module, 1):
-        raise Fault(
-            "negative_backlash", f"the backlash would be {backlash:.4f} mm, so the teeth jam"
+    def merit(train: Train) -> tuple[bool, float]:
+        return train.runs, min(
+            min(mesh.contact_ratio for mesh in train.meshes), _GOOD_CONTACT_RATIO
         )
 
+    trains = []
+    for at in [None, *dict.fromkeys(np.linspace(max(standard), min(standard), 9).tolist())]:
+        with contextlib.suppress(Fault):
+            trains.append(_solve_somehow(wish, at))
+            if merit(trains[-1]) == (True, _GOOD_CONTACT_RATIO):
+                break
+    return max(trains, key=merit, default=None)
 
-def _solve(wish: Wish, distance: float | None) -> Train:
+
+def _solve_somehow(wish: Wish, distance: float | None) -> Train:
+    """Back off from the split of equal sliding where a gear cannot be cut with it."""
+    try:
+        return _solve(wish, distance, 0.0)
+    except GearFault:
+        for offset in (-0.25, -0.5, -1.0, 0.25) if all(wish.free) else ():
+            with contextlib.suppress(Fault):
+                return _solve(wish, distance, offset)
+        raise
+
+
+def _solve(wish: Wish, distance: float | None, offset: float) -> Train:
     specs = list(wish.specs)
     if wish.backlash:
         # A first guess at the thinning, since it moves the undercut limit.
@@ -191,7 +110,7 @@ def _solve(wish: Wish, distance: float | None) -> Train:
         for role, spec, free in zip(wish.roles, specs, wish.free, strict=True)
     ]
     distance = distance or _distance(wish, specs, shifts)
-    settled = _shifts(wish, specs, shifts, distance)
+    settled = _shifts(wish, specs, shifts, distance, offset)
     specs = [with_shift(spec, shift) for spec, shift in zip(specs, settled, strict=True)]
     specs = _with_tips_and_backlash(wish, specs, settled, distance)
     teeth = [cut(role, spec) for role, spec in zip(wish.roles, specs, strict=True)]
@@ -199,12 +118,11 @@ def _solve(wish: Wish, distance: float | None) -> Train:
     for first, second in wish.links:
         names = wish.roles[first], wish.roles[second]
         mesh = gear_mesh(teeth[first], teeth[second], distance, names)
-        check_backlash(mesh.backlash, teeth[first].reference.module)
         opened = _opened_ring(specs[second], teeth[first], teeth[second], mesh)
         if opened:
             specs[second], finding = opened
             mesh = gear_mesh(teeth[first], cut(names[1], specs[second]), distance, names)
-            mesh.findings.insert(0, finding)
+            mesh.adaptations.append(finding)
         meshes.append(mesh)
     return Train(specs, meshes)
 
@@ -223,7 +141,7 @@ def _distance(wish: Wish, specs: list[ToothSpec], shifts: list[float | None]) ->
 
 
 def _shifts(
-    wish: Wish, specs: list[ToothSpec], shifts: list[float | None], distance: float
+    wish: Wish, specs: list[ToothSpec], shifts: list[float | None], distance: float, offset: float
 ) -> list[float]:
     shifts = list(shifts)
     for first, second in sorted(wish.links, key=lambda link: all(shifts[i] is None for i in link)):
@@ -233,7 +151,7 @@ def _shifts(
         if own is None and other is None:
             for index in (first, second):
                 limit_of(wish.roles[index], specs[index])
-            own = clear_of_undercut(one, two, total, equal_sliding(one, two, distance))
+            own = clear_of_undercut(one, two, total, equal_sliding(one, two, distance) + offset)
         elif own is None and other is not None:
             own = two.side * (total - other)
         assert own is not None
@@ -252,9 +170,13 @@ def _with_tips_and_backlash(
             amount = tip_shortening(distance - standard_distance(one, two), total * one.module)
             for index in (first, second):
                 amounts[index] = max(amounts[index], amount)
-        if wish.backlash is not None:
-            spare = two.side * (shift_sum_at(one, two, distance) - total)
-            wanted = wish.backlash - 2 * one.module * math.sin(one.pressure_angle) * spare
+        spare = two.side * (shift_sum_at(one, two, distance) - total)
+        spare *= 2 * one.module * math.sin(one.pressure_angle)
+        if wish.backlash is None:
+            thinning = specs[first].normal_thinning + specs[second].normal_thinning
+            check_backlash(spare + thinning * math.cos(one.pressure_angle), one.module)
+        else:
+            wanted = wish.backlash - spare
             gaps[second] = wanted - gaps.setdefault(first, wanted * wish.first_share)
     specs = [thinned(spec, gaps[index]) if gaps else spec for index, spec in enumerate(specs)]
     return [shortened(spec, amount) for spec, amount in zip(specs, amounts, strict=True)]
@@ -286,13 +208,11 @@ def _opened_ring(
     return opened, Finding(code, message, "To keep the full tooth, give the mate more `shift`.")
 
 
-def solve_rack(
-    wish: Wish, rack: CutSpec, distance: float | None
-) -> tuple[ToothSpec, CutSpec, Mesh]:
+def solve_rack(wish: Wish, rack: CutSpec, distance: float | None) -> Train:
     """A pinion on a rack; the distance runs to the rack's reference line."""
     (spec,), gear = wish.specs, wish.specs[0].reference()
 
-    def solve(at: float | None) -> tuple[ToothSpec, CutSpec, Mesh]:
+    def solve(at: float | None) -> Train:
         pinion = thinned(spec, wish.backlash * wish.first_share) if wish.backlash else spec
         shift = (
             (at - gear.radius) / gear.module if at and wish.free[0] else shift_of("pinion", pinion)
@@ -311,6 +231,6 @@ def solve_rack(
             teeth = build_or_refuse(cut_rack, bar)
         mesh = rack_mesh(cut("pinion", pinion), teeth, at, ("pinion", "rack"))
         check_backlash(mesh.backlash, gear.module)
-        return pinion, bar, mesh
+        return Train([pinion, bar], [mesh])
 
-    return solved_or_refused(solve, distance, [gear.radius], gear.module)
+    return solved_or_refused(solve, wish, distance, gear.radius)

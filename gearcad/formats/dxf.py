@@ -45,8 +45,9 @@ def render_dxf(scene: Scene, options: ExportSpec) -> Rendering:
     _frame(document, np.concatenate(samples) / pen.unit)
     deviation = pen.deviation + max(body.rounding for body in scene.bodies) + scene.rounding
     findings = dict.fromkeys(finding for body in scene.bodies for finding in body.section_findings)
+    comments = "".join(f"999\n{line}\n" for line in scene.remarks)
     return Rendering(
-        _text(document, options).encode("ascii"), tolerance, deviation, tuple(findings)
+        (comments + _text(document, options)).encode("ascii"), tolerance, deviation, tuple(findings)
     )
 
 

@@ -1,7 +1,7 @@
 """Choose the writer by the file's suffix, and write all files or none."""
 
 import importlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.parameters import shown
 
 # Writers are named, not imported, because ezdxf and the kernel are slow to load.
 _WRITERS = {
@@ -18,13 +19,18 @@ _WRITERS = {
     ".stp": ("brep.step", "render_step"),
     ".stl": ("meshes", "render_stl"),
     ".3mf": ("meshes", "render_3mf"),
+    ".toml": ("design", "render_design"),
 }
 SUFFIXES = tuple(_WRITERS)
+_WITHOUT_SOLID = (".dxf", ".toml")
 
 
 @dataclass(frozen=True)
 class Export:
-    """A written file: no point of it is further than `deviation` mm from the exact part."""
+    """A written file: no point of it is further than `deviation` mm from the exact part.
+
+    Both figures are 0 for a file without geometry.
+    """
 
     path: Path
     tolerance: float
@@ -33,8 +39,10 @@ class Export:
 
 
 def export_all(jobs: Mapping[Path, Scene], options: ExportSpec) -> list[Export]:
-    _check(jobs, options)
-    renderings = {path: _writer(path)(scene, options) for path, scene in jobs.items()}
+    check_formats(jobs, options)
+    for path in jobs:
+        check_destination(path)
+    renderings = {path: render(scene, path.suffix.lower(), options) for path, scene in jobs.items()}
     write_all({path: rendering.content for path, rendering in renderings.items()})
     return [Export(path, r.tolerance, r.deviation, r.findings) for path, r in renderings.items()]
 
@@ -45,25 +53,35 @@ def require_solid(body: Body) -> None:
         raise InputError(f"A solid needs a {name}. Give `{name}`, or write a DXF.", name)
 
 
-def _check(jobs: Mapping[Path, Scene], options: ExportSpec) -> None:
-    suffixes = {path.suffix.lower() for path in jobs}
-    for path, scene in jobs.items():
+def suffixes_of(formats: Iterable[str]) -> list[str]:
+    """From words such as step or DXF."""
+    suffixes = list(dict.fromkeys("." + str(word).lower().lstrip(".") for word in formats))
+    if not suffixes or not set(suffixes) <= set(SUFFIXES):
+        known = ", ".join(suffix[1:] for suffix in SUFFIXES)
+        raise InputError(f"`format` {shown(list(formats))} is not known. Use {known}.", "format")
+    return suffixes
+
+
+def check_formats(paths: Collection[Path], options: ExportSpec) -> None:
+    for path in paths:
         if path.suffix.lower() not in _WRITERS:
             known = ", ".join(SUFFIXES)
             message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
             raise InputError(message, "output")
-        check_destination(path)
-        for body in scene.bodies if path.suffix.lower() != ".dxf" else ():
-            require_solid(body)
+    suffixes = {path.suffix.lower() for path in paths} - {".toml"}
     for name in options.given():
-        if not jobs or (name.startswith("dxf_") and ".dxf" not in suffixes):
-            wanted = "a DXF" if name.startswith("dxf_") else "a file"
-            message = f"`{name}` has no effect without {wanted} to write. Add one, or leave it out."
+        if not suffixes or (name.startswith("dxf_") and ".dxf" not in suffixes):
+            wanted = "a DXF" if name.startswith("dxf_") else "geometry"
+            message = (
+                f"`{name}` has no effect without {wanted} to write. Add a file, or leave it out."
+            )
             raise InputError(message, name)
 
 
-def _writer(path: Path) -> Callable[[Scene, ExportSpec], Rendering]:
-    module, function = _WRITERS[path.suffix.lower()]
+def render(scene: Scene, suffix: str, options: ExportSpec) -> Rendering:
+    for body in () if suffix in _WITHOUT_SOLID else scene.bodies:
+        require_solid(body)
+    module, function = _WRITERS[suffix]
     imported = importlib.import_module(f"gearcad.formats.{module}")
     writer: Callable[[Scene, ExportSpec], Rendering] = getattr(imported, function)
-    return writer
+    return writer(scene, options)

@@ -2,13 +2,17 @@
 
 import contextlib
 import errno
+import io
 import os
 import secrets
 import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import IO
 
 from gearcad.errors import FileError, InputError
+
+_STAMP_REACH = 256
 
 
 def check_destination(path: Path) -> None:
@@ -29,7 +33,27 @@ def check_destination(path: Path) -> None:
             raise InputError(f"{str(path)!r} is not a regular file. Give a file name.", "output")
 
 
-def write_all(contents: Mapping[Path, bytes]) -> None:
+def make_folder(folder: Path) -> None:
+    with _reported(folder):
+        if "\0" in str(folder) or folder.is_file():
+            raise InputError(
+                f"`out_dir` {str(folder)!r} is not a folder. Choose another.", "out_dir"
+            )
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+def bears_stamp(path: Path, stamp: str) -> bool:
+    """Writers put a scene's stamp near the start or the end of the file."""
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(_STAMP_REACH)
+            stream.seek(max(path.stat().st_size - _STAMP_REACH, 0))
+            return stamp.encode() in head + stream.read()
+    except OSError:
+        return False
+
+
+def write_all(contents: Mapping[Path, bytes | IO[bytes]], follow_links: bool = True) -> None:
     """Stage every file beside its place, then swap them in; undo the swaps if one fails."""
     staged: dict[Path, Path] = {}
     backups: dict[Path, Path] = {}
@@ -37,7 +61,7 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
     try:
         for path, content in contents.items():
             with _reported(path):
-                target = path.resolve()  # write through a link, as opening the file would
+                target = path.resolve() if follow_links else path
                 staged[target] = _beside(target)
                 _stage(staged[target], target, content)
                 if target.exists() and len(contents) > 1:
@@ -65,11 +89,11 @@ def _beside(target: Path) -> Path:
     return target.with_name(f".gearcad-{secrets.token_hex(6)}.tmp")
 
 
-def _stage(temporary: Path, target: Path, content: bytes) -> None:
+def _stage(temporary: Path, target: Path, content: bytes | IO[bytes]) -> None:
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, "the file is read-only")
     with temporary.open("xb") as stream:
-        stream.write(content)
+        shutil.copyfileobj(io.BytesIO(content) if isinstance(content, bytes) else content, stream)
         stream.flush()
         os.fsync(stream.fileno())
     if target.exists():

@@ -47,7 +47,7 @@ def render_stl(scene: Scene, options: ExportSpec) -> Rendering:
     )
     records["normal"], records["corners"] = normals, corners
     # STL has no units. The header must not start with "solid", which marks the text form.
-    header = f"gearcad, units {options.units}: {visible(scene.name)}".encode(
+    header = f"gearcad {scene.stamp}, units {options.units}: {visible(scene.name)}".encode(
         "ascii", "backslashreplace"
     )
     content = header[:80].ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
@@ -78,6 +78,7 @@ def render_3mf(scene: Scene, options: ExportSpec) -> Rendering:
     }
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
+        archive.comment = scene.stamp.encode()
         for name, text in entries.items():
             archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
     return Rendering(stream.getvalue(), tolerance, max(mesh.deviation for mesh in meshes))

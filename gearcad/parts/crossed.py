@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from gearcad.curves.scene import Pose
 from gearcad.drives.crossed import Axes, Two, solve_crossed
 from gearcad.drives.spec import DRIVE
-from gearcad.drives.train import Wish
+from gearcad.drives.wish import Wish
 from gearcad.errors import InputError
 from gearcad.parameters import ANGLE, COUNT, declare, shown
-from gearcad.parts.drive import Drive, TwoGearsSpec, backlash_limits, gear_specs
+from gearcad.parts.drive import Drive, TwoGearsSpec, gear_specs
 from gearcad.parts.gear import Gear
+from gearcad.parts.meshing import backlash_limits, jam_findings
 from gearcad.parts.part import dimension, takes_any
 
 ROLES = ("pinion", "wheel")
@@ -84,6 +85,7 @@ class Crossed(Drive):
             )
             raise InputError(message, "shaft_angle")
         self._make_gears(ROLES, self._crossing.specs, self._crossing.findings)
+        self._findings += jam_findings(self._crossing.backlash, self.gears)
         self._stands = [(role, role, pose) for role, pose in zip(ROLES, self._poses(), strict=True)]
 
     def _poses(self) -> list[Pose]:

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from gearcad.curves.scene import Member, Pose, Scene
-from gearcad.drives.mesh import Both, Mesh
-from gearcad.drives.spec import DRIVE, DriveSpec, per_gear_fields
+from gearcad.drives.spec import DRIVE, LEFT_OUT, DriveSpec, per_gear_fields
+from gearcad.drives.train import Train
 from gearcad.errors import Finding, InputError, within
 from gearcad.parameters import CHOICE, Spec, declare
 from gearcad.parts.gear import Gear, GearSpec
-from gearcad.parts.part import NamedSpec, Part, Reported, dimension
+from gearcad.parts.meshing import MeshReport
+from gearcad.parts.part import NamedSpec, Part, Reported, defaults_of
 from gearcad.parts.rack import Rack
 from gearcad.seats.blank import BlankSpec
-from gearcad.teeth.face import tooth_run
+from gearcad.seats.spec import KEYWAY_OPTIONS
 from gearcad.teeth.spec import ToothSpec
 
 if TYPE_CHECKING:
@@ -26,8 +26,16 @@ else:
     PerGearSpec.__module__ = __name__
 
 # Where there is a ring, a single value of one of these goes to the gears that it suits.
-RING_ONLY = ("outer_diameter", "cutter_teeth", "cutter_shift", "cutter_tip_diameter")
-NOT_FOR_RINGS = tuple(n for n in BlankSpec.parameters() if n not in RING_ONLY and "bolt" not in n)
+_BOLTS = ("bolt_circle", "bolt_holes", "bolt_diameter", "bolt_angle")
+RING_ONLY = ("outer_diameter", "cutter_teeth", "cutter_shift", "cutter_tip_diameter", *_BOLTS)
+NOT_FOR_RINGS = tuple(name for name in BlankSpec.parameters() if name not in RING_ONLY)
+# A single value of a detail goes to the gears that have the feature.
+_DETAILS = {
+    ("bore",): (*KEYWAY_OPTIONS, "keyway_spacing", "flat", "double_flat"),
+    BlankSpec.shapes(): ("fit", "clearance", "bore_chamfer"),
+    ("hub_diameter",): ("hub_length", "hub_side", "set_screw"),
+    ("bolt_circle",): _BOLTS[1:],
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +49,17 @@ class GearsSpec(DriveSpec, PerGearSpec):
     ) -> list[dict[str, Any]]:
         """Each gear's keywords. A single name is the drive's, so the gears go by their roles."""
         hands = self.dealt(unsuited)
+        for feature, details in _DETAILS.items():
+            having = [any(name in hand for name in feature) for hand in hands]
+            singles = {
+                n: getattr(self, n)
+                for n in details
+                if self.has(n) and not isinstance(getattr(self, n), tuple)
+            }
+            for hand, has in zip(hands, having, strict=True) if any(having) else ():
+                for name, value in singles.items():
+                    hand.pop(name, None)
+                    hand |= {name: value} if has else {}
         named = isinstance(self.name, tuple)
         for hand, role in zip(hands, roles, strict=True):
             hand["name"] = hand.get("name", role) if named else role
@@ -107,6 +126,18 @@ class Drive(Part):
         ]
         self._findings = (*findings, *own)
 
+    def _set_in_mesh(
+        self, roles: Sequence[str], train: Train, links: Sequence[tuple[int, int]]
+    ) -> tuple[MeshReport, ...]:
+        self._make_gears(roles, train.specs, [])
+        mates = [(self.gears[first], self.gears[second]) for first, second in links]
+        reports = tuple(map(MeshReport, train.meshes, mates))
+        self._findings = (
+            *(finding for report in reports for finding in report.findings),
+            *self._findings,
+        )
+        return reports
+
     @property
     def gears(self) -> tuple[Gear | Rack, ...]:
         """The gears on their own, each at the origin."""
@@ -115,6 +146,18 @@ class Drive(Part):
     @property
     def _sizes(self) -> str:
         return f"m{self.gears[0].module:g} z{'-'.join(str(gear.teeth) for gear in self.gears)}"
+
+    def _defaults(self) -> dict[str, Any]:
+        own = [defaults_of(gear) for gear in self.gears]
+        for values, gear in zip(own, self.gears, strict=True):
+            if isinstance(gear, Gear) and not self._spec.given().keys() & {"shift", "pinion_shift"}:
+                values["shift"] = gear.parameters.get("shift", 0.0)
+        recorded = {}
+        for name in dict.fromkeys(name for values in own for name in values):
+            each = [values.get(name, LEFT_OUT) for values in own]
+            if name in self._spec.parameters():
+                recorded[name] = each if len(set(each)) > 1 else each[0]
+        return recorded
 
     def _members(self) -> dict[str, tuple[Reported, ...]]:
         return {"gears": self.gears}
@@ -131,106 +174,3 @@ def gears_by_role(part: Part) -> dict[str, Gear | Rack]:
     if not isinstance(part, Drive):
         raise InputError("`split` has no effect, since this is not a drive. Leave it out.", "split")
     return dict(part._gears)
-
-
-def backlash_limits(backlash: float, gears: Sequence[Gear | Rack]) -> Both:
-    limits = [limit for gear in gears if (limit := gear._spec.thinning_limits)]
-    spread = (
-        sum(high - low for low, high in limits)
-        / 2
-        * math.cos(math.radians(gears[0].pressure_angle))
-    )
-    return (backlash - spread, backlash + spread) if limits else (None, None)
-
-
-class MeshDimensions:
-    """Two values are the first gear's and the second's."""
-
-    _mesh: Mesh
-    _mates: tuple[Gear | Rack, Gear | Rack]
-
-    @dimension("centre distance")
-    def center_distance(self) -> float:
-        """a; with a rack, to its reference line"""
-        return self._mesh.center_distance
-
-    @dimension("working pressure angle, transverse", "degrees")
-    def working_pressure_angle(self) -> float:
-        return math.degrees(self._mesh.working_angle)
-
-    @dimension("working helix angle", "degrees")
-    def working_helix(self) -> float:
-        return math.degrees(self._mesh.working_helix)
-
-    @dimension("shift sum (with a ring, x2 - x1)", "")
-    def shift_sum(self) -> float:
-        return self._mesh.shift_sum
-
-    @dimension("transverse contact ratio", "")
-    def contact_ratio(self) -> float:
-        """Of the flanks that exist."""
-        return self._mesh.contact_ratio
-
-    @dimension("the same from the tip circles alone", "")
-    def nominal_contact_ratio(self) -> float:
-        return self._mesh.nominal_contact_ratio
-
-    @dimension("overlap ratio", "")
-    def overlap_ratio(self) -> float | None:
-        """Of a herringbone, that of one half."""
-        first = self._mates[0]
-        runs = [
-            tooth_run(gear._spec) if isinstance(gear, Gear) else gear.width for gear in self._mates
-        ]
-        if not first.helix or not all(runs):
-            return None if first.helix else 0.0
-        return (
-            min(filter(None, runs))
-            * abs(math.sin(math.radians(first.helix)))
-            / (math.pi * first.module)
-        )
-
-    @dimension("normal backlash")
-    def backlash(self) -> float:
-        return round(self._mesh.backlash, 10) + 0.0
-
-    @dimension("normal backlash, least")
-    def backlash_min(self) -> float | None:
-        return backlash_limits(self._mesh.backlash, self._mates)[0]
-
-    @dimension("normal backlash, greatest")
-    def backlash_max(self) -> float | None:
-        return backlash_limits(self._mesh.backlash, self._mates)[1]
-
-    @dimension("working diameters")
-    def working_diameters(self) -> Both:
-        return self._mesh.working_diameters
-
-    @dimension("active root diameters")
-    def active_root_diameters(self) -> Both:
-        """d_Nf"""
-        return self._mesh.active_root_diameters
-
-    @dimension("active tip diameters")
-    def active_tip_diameters(self) -> Both:
-        """d_Na"""
-        return self._mesh.active_tip_diameters
-
-    @dimension("specific sliding at the roots", "")
-    def specific_sliding(self) -> Both:
-        return self._mesh.specific_sliding
-
-    @dimension("tip clearances")
-    def clearances(self) -> tuple[float, float]:
-        return self._mesh.clearances
-
-
-class MeshReport(MeshDimensions, Reported):
-    """One of several meshes in a drive."""
-
-    def __init__(self, mesh: Mesh, mates: tuple[Gear | Rack, Gear | Rack]) -> None:
-        self._mesh, self._mates, self._findings = mesh, mates, tuple(mesh.findings)
-
-    @property
-    def name(self) -> str:
-        return " and ".join(gear.name for gear in self._mates)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from gearcad.curves.body import Body
 from gearcad.errors import Finding
@@ -10,6 +11,7 @@ from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.parts.seat import SeatDimensions
 from gearcad.remedies import build_or_refuse
 from gearcad.seats.blank import Blank, BlankSpec, Toothed, make_blank, refuse_misplaced
+from gearcad.seats.profile import keyway_defaults
 from gearcad.teeth.face import groove_radius, section_findings, toothed_walls
 from gearcad.teeth.inspection import Inspection, inspect
 from gearcad.teeth.spec import ToothSpec
@@ -77,6 +79,37 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
     @property
     def _description(self) -> str:
         return _describe(self._spec)
+
+    def _defaults(self) -> dict[str, Any]:
+        spec = self._spec
+        values: dict[str, Any] = spec.usual_values(self.tool_tip_radius)
+        if self._toothing.tip_adapted or spec.tip_diameter:
+            values |= {
+                "addendum": None,
+                "tip_diameter": None if spec.has("addendum") else self.tip_diameter,
+            }
+        chosen = (
+            "cutter_teeth",
+            "cutter_shift",
+            "outer_diameter",
+            "groove_diameter",
+            "tip_relief_diameter",
+        )
+        values |= {name: getattr(self, name) for name in chosen}
+        protuberance = self._toothing.tool.protuberance
+        return (
+            values
+            | keyway_defaults(self._seat)
+            | {
+                "dedendum": None if spec.cutter_tip_diameter else values["dedendum"],
+                "protuberance_angle": round(math.degrees(protuberance.angle), 12)
+                if spec.protuberance
+                else None,
+                "tip_chamfer_width": spec.tip_chamfer or None,
+                "tip_relief_shape": "linear" if spec.tip_relief else None,
+                "hub_side": "top" if spec.hub_diameter else None,
+            }
+        )
 
     def _body(self) -> Body:
         return self._whole

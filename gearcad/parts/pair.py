@@ -6,19 +6,13 @@ from typing import Any
 
 from gearcad.curves.scene import Pose
 from gearcad.drives.spec import DRIVE
-from gearcad.drives.train import Wish, solve_rack, solve_train
+from gearcad.drives.train import solve_rack, solve_train
+from gearcad.drives.wish import Wish
 from gearcad.errors import InputError, within
 from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
-from gearcad.parts.drive import (
-    NOT_FOR_RINGS,
-    RING_ONLY,
-    Drive,
-    MeshDimensions,
-    MeshReport,
-    TwoGearsSpec,
-    gear_specs,
-)
+from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, TwoGearsSpec, gear_specs
 from gearcad.parts.gear import Gear, GearSpec
+from gearcad.parts.meshing import MeshDimensions, MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.teeth.spec import SHIFTS
@@ -88,17 +82,11 @@ class Pair(MeshDimensions, Drive):
         if spec.rack:
             with within("the rack"):
                 bar = RackSpec.read(hands[1] | {"height": spec.rack_height})
-            pinion, rack, mesh = solve_rack(wish, bar, at)
-            specs, meshes = [pinion, rack], [mesh]
+            train = solve_rack(wish, bar, at)
         else:
             train = solve_train(wish, at)
-            specs, meshes = list(train.specs), train.meshes
-        self._make_gears(roles, specs, [finding for mesh in meshes for finding in mesh.findings])
-        self._meshes = tuple(
-            MeshReport(mesh, (self.gears[0], gear))
-            for mesh, gear in zip(meshes, self.gears[1:], strict=True)
-        )
-        self._mesh, self._mates = meshes[0], (self.gears[0], self.gears[1])
+        self._meshes = self._set_in_mesh(roles, train, links)
+        self._mesh, self._mates = train.meshes[0], (self.gears[0], self.gears[1])
         self._stands = [(role, role, pose) for role, pose in zip(roles, self._poses(), strict=True)]
 
     def _hands(self, roles: list[str]) -> list[dict[str, Any]]:

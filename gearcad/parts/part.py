@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import copy
 import functools
 import inspect
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
 
@@ -146,6 +147,9 @@ class Part(Reported):
     def _description(self) -> str:
         """The name of a part that was given none."""
 
+    def _defaults(self) -> dict[str, Any]:
+        return {}
+
     @abstractmethod
     def _scene(self) -> Scene: ...
 
@@ -191,6 +195,21 @@ class SingleBody(Part):
 
     @abstractmethod
     def _body(self) -> Body: ...
+
+
+def defaults_of(part: Part) -> dict[str, Any]:
+    """The defaults that shape a part, by the parameters that were left out."""
+    return {
+        name: value
+        for name, value in part._defaults().items()
+        if value is not None and (name == "sections" or not part._spec.has(name))
+    }
+
+
+def with_findings(part: Part, findings: Sequence[Finding]) -> Part:
+    noted = copy.copy(part)
+    noted._findings = (*findings, *part.findings)
+    return noted
 
 
 def scene_of(part: Part) -> Scene:

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from gearcad.curves.scene import Pose
 from gearcad.drives.mesh import LEAST_CLEARANCE
 from gearcad.drives.spec import DRIVE
-from gearcad.drives.train import Wish, limit_of, solve_train, thinned
+from gearcad.drives.train import solve_train
+from gearcad.drives.wish import Wish, limit_of, thinned
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import COUNT, declare
-from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, GearsSpec, MeshReport, gear_specs
+from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, GearsSpec, gear_specs
 from gearcad.parts.gear import Gear
+from gearcad.parts.meshing import MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
 from gearcad.remedies import Fault
 
@@ -67,11 +69,7 @@ class Planetary(Drive):
         train = solve_train(
             Wish(ROLES, specs, free, [(0, 1), (1, 2)], spec.backlash), spec.center_distance
         )
-        self._make_gears(ROLES, train.specs, [f for mesh in train.meshes for f in mesh.findings])
-        self._meshes = tuple(
-            MeshReport(mesh, (self.gears[n], self.gears[n + 1]))
-            for n, mesh in enumerate(train.meshes)
-        )
+        self._meshes = self._set_in_mesh(ROLES, train, [(0, 1), (1, 2)])
         self._check_planets(sun + ring)
         self._stands = [("sun", "sun", Pose())]
         for number in range(spec.planets):

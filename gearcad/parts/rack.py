@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.curve import Line
@@ -62,6 +63,13 @@ class Rack(SingleBody):
     @property
     def _description(self) -> str:
         return f"rack m{self.module:g} z{self.teeth}"
+
+    def _defaults(self) -> dict[str, Any]:
+        addendum = round(self._teeth.tip_height / self._spec.given_module, 12)
+        return self._spec.usual_values(self.tool_tip_radius) | {
+            "addendum": addendum,
+            "height": round(self.height, 12),
+        }
 
     def _body(self) -> Body:
         teeth = self._teeth.edges()
@@ -128,6 +136,16 @@ class Rack(SingleBody):
     @dimension("chordal thickness")
     def chordal_thickness(self) -> float:
         return math.pi * self.module / 2 - self._spec.normal_thinning
+
+    @dimension("chordal thickness, least")
+    def chordal_thickness_min(self) -> float | None:
+        limits = self._spec.thinning_limits
+        return math.pi * self.module / 2 - limits[1] if limits else None
+
+    @dimension("chordal thickness, greatest")
+    def chordal_thickness_max(self) -> float | None:
+        limits = self._spec.thinning_limits
+        return math.pi * self.module / 2 - limits[0] if limits else None
 
     @dimension("chordal height")
     def chordal_height(self) -> float:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.outline import SLIVER, Contour
@@ -9,7 +10,7 @@ from gearcad.parameters import LENGTH, SIZES, SWITCH, declare
 from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.remedies import MORE, Fault, build_or_refuse
 from gearcad.seats.keyways import Keyway
-from gearcad.seats.profile import Profile, seat_profile
+from gearcad.seats.profile import Profile, keyway_defaults, seat_profile
 from gearcad.seats.properties import SectionProperties, section_properties, torsion
 from gearcad.seats.spec import SEAT, BoreSpec
 
@@ -126,6 +127,9 @@ class Seat(SeatDimensions, SingleBody):
     @property
     def _description(self) -> str:
         return f"{'shaft' if self._spec.shaft else 'hub'} {self._seat.description}"
+
+    def _defaults(self) -> dict[str, Any]:
+        return dict(keyway_defaults(self._seat))
 
     def _body(self) -> Body:
         seat, outer, length = self._seat, self._spec.outer_diameter, self._spec.length

@@ -14,6 +14,7 @@ from gearcad.errors import within
 from gearcad.parameters import AMOUNTS, LENGTH, SIZES, SWITCH, declare, tables_of
 from gearcad.parts.part import NamedSpec, PlacedPart, SingleBody, dimension, takes
 from gearcad.remedies import LESS, MORE, Fault, build_or_refuse
+from gearcad.seats.profile import keyway_defaults
 from gearcad.seats.shafts import (
     SeatedKey,
     Section,
@@ -158,6 +159,17 @@ class Shaft(SingleBody):
     def _description(self) -> str:
         return "shaft"
 
+    def _defaults(self) -> dict[str, Any]:
+        sections = []
+        for spec, section in zip(self._spec.section_specs, self._sections, strict=True):
+            values = keyway_defaults(section.profile)
+            for key in section.keys:
+                values |= {"key_length": key.length} | (
+                    {"disc_diameter": key.disc} if key.disc else {}
+                )
+            sections.append({name: value for name, value in values.items() if not spec.has(name)})
+        return {"sections": sections if any(sections) else None}
+
     def _body(self) -> Body:
         walls = joined([section.wall for section in self._sections])
         cuts = (*(cut for section in self._sections for cut in section.cuts), *self._chamfers)
@@ -194,7 +206,7 @@ def _placed(seated: SeatedKey) -> PlacedPart:
         height=way.key_height,
         length=seated.length,
         radius=way.radius,
-        square_ends=not seated.round_ends,
+        square_ends=bool(seated.disc),
     )
     x, y = way.floor * math.cos(seated.direction), way.floor * math.sin(seated.direction)
     return key.at(x=x, y=y, z=seated.start, turn=math.degrees(seated.direction))

@@ -56,6 +56,9 @@ class BlankSpec(BoreSpec):
         for needed in bolts:
             self.refuse_without((needed,), *bolts, "bolt_angle")
 
+    def current(self, name: str) -> float | None:
+        return self.bolt_angle or 0.0 if name == "bolt_angle" else super().current(name)
+
 
 @dataclass(frozen=True)
 class Toothed:
@@ -207,7 +210,7 @@ class _Maker:
     ) -> None:
         chamfer = self.spec.bore_chamfer
         taken = chamfer + seat.turned_radius - seat.inner_radius if chamfer else 0.0
-        trouble = "the hole is too large for the hub's length, or for the seat"
+        trouble = "the hole is too large for the seat, or for the hub beside any seat chamfer"
         room = min((span[1] - span[0]) / 2 - taken, 0.95 * seat.inner_radius)
         self._keep(
             room - radius, "set_screw", trouble, set_screw=LESS, hub_length=MORE, bore_chamfer=LESS
@@ -275,6 +278,7 @@ class _Maker:
                     "a hole runs into the set screw",
                     bolt_angle=MORE,
                     set_screw_angle=MORE,
+                    set_screw=LESS,
                 )
             self.blank.inside.append(Contour.circle("bolt hole", radius, center))
             self._add(self.blank.inside[-1], *span, inner=True)

@@ -7,7 +7,7 @@ from gearcad.errors import InputError
 from gearcad.parameters import shown
 from gearcad.standards import row_for
 
-_HOLES = ("D", "F", "G", "H", "JS", "N", "P")
+_HOLES = ("D", "F", "G", "H", "JS", "K", "M", "N", "P")
 _SHAFTS = ("d", "f", "g", "h", "js", "k", "m", "n", "p", "r", "s")
 _GRADES = range(5, 12)
 
@@ -58,7 +58,10 @@ def _deviations(size: float, letter: str, grade: int, parameter: str) -> tuple[f
     if letter in "DFGH":
         return -base, width - base
     upper = -base
-    if size > 3 and grade <= {"N": 8, "P": 7}[letter]:
+    if (letter in "KM" and grade > 8) or (letter == "M" and grade == 6 and 250 < size <= 315):
+        message = f"`{parameter}` {letter}{grade} is not in the tables at this size. Use {letter}7."
+        raise InputError(message, parameter)
+    if size > 3 and grade <= (7 if letter == "P" else 8):
         if grade - 1 not in _GRADES:
             raise InputError(
                 f"`{parameter}` {letter}5 is not in the tables. Use {letter}6.", parameter

@@ -75,6 +75,12 @@ def seat_profile(spec: ProfileSpec, side: int) -> Profile:
     return replace(profile, description=described, turn=math.radians(spec.seat_angle))
 
 
+def keyway_defaults(profile: Profile | None) -> dict[str, float]:
+    """The keyway's values for a design file to record. Its depth is the standard's own."""
+    way = profile.keyway if profile else None
+    return {"keyway_width": way.width.nominal, "keyway_radius": way.radius} if way else {}
+
+
 def _scale(size: float) -> float:
     return max(size / 10, 0.01)
 

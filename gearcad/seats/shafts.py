@@ -61,7 +61,8 @@ class SeatedKey:
     length: float
     start: float
     direction: float
-    round_ends: bool
+    disc: float
+    """The diameter of the disc that cut its keyseat, or 0 if an end mill did."""
 
 
 @dataclass(frozen=True)
@@ -220,7 +221,7 @@ def _keyseats(
                     way.radius,
                 )
             )
-        keys.append(SeatedKey(way, length, low, profile.turn + angle, not disc))
+        keys.append(SeatedKey(way, length, low, profile.turn + angle, 2 * disc))
     return tuple(cuts), tuple(keys)
 
 

@@ -113,10 +113,11 @@ class _Bench:
         touching = [count for count in tried if not self.misses(self.span_roll(count))]
         if not touching:
             message = "No span touches the involute."
-            self.findings.append(Finding("no_span", message, "Measure over balls or pins."))
+            self.findings.append(Finding("no_span", message, "Check the flank by another method."))
             return None
         best = min(
-            touching, key=lambda k: (self._lacking_width(k) > 0, abs(self.span_roll(k) - self.aim))
+            touching,
+            key=lambda k: (max(self._lacking_width(k), 0), abs(self.span_roll(k) - self.aim)),
         )
         if (lacking := self._lacking_width(best)) > 0:
             message = (
@@ -160,7 +161,7 @@ class _Bench:
         diameter = self.spec.pin_diameter or self._usual_pin()
         if diameter is None:
             message = "No ball touches the involute and clears the root."
-            self.findings.append(Finding("no_pin", message, "Measure the span."))
+            self.findings.append(Finding("no_pin", message, "Check the flank by another method."))
             return None
         if way := self._pin_misfit(diameter):
             reason = "the ball would miss the involute or rest on the root"

@@ -119,6 +119,11 @@ class CutSpec(Spec):
             return self.or_usual(name)
         return super().current(name)
 
+    def usual_values(self, tool_tip_radius: float) -> dict[str, float]:
+        """The tool's and the blank's values where none is given, for a design file to record."""
+        usual = {name: self.or_usual(name) for name in ("pressure_angle", "addendum", "dedendum")}
+        return usual | {"tool_tip_radius": tool_tip_radius}
+
     def reference(self) -> Reference:
         slope = math.tan(math.radians(self.or_usual("pressure_angle"))) / self.height_scale
         module = self.given_module / self.height_scale

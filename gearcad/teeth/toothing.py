@@ -66,6 +66,10 @@ class Toothing:
         return self.reference.normal_thickness(abs(corner), cmath.phase(corner))
 
     @property
+    def tip_adapted(self) -> bool:
+        return any(f.code.endswith(("pointed_tip", "interference")) for f in self.findings)
+
+    @property
     def undercut(self) -> bool:
         return self.least_shift is not None and self.shift < self.least_shift - 1e-12
 

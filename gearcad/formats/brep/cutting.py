@@ -3,7 +3,6 @@
 import cmath
 import math
 
-from OCP.BRep import BRep_Tool
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
@@ -27,6 +26,7 @@ from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 from gearcad.curves.cuts import Block, Cut, Slot, Turning
 from gearcad.errors import ExportError
 from gearcad.formats.brep.geometry import Kernel, direction, parts_of, point
+from gearcad.formats.brep.tightening import tighten
 
 NamedFaces = list[tuple[str, Kernel]]
 
@@ -57,12 +57,7 @@ def cut_out(
         (names_by_number[numbers.Add(face)], face) for face in parts_of(solids[0], TopAbs_FACE)
     ]
     new = {cut.name for cut in cuts}
-    edges = [edge for name, face in named if name in new for edge in parts_of(face, TopAbs_EDGE)]
-    return (
-        solids[0],
-        named,
-        max((BRep_Tool.Tolerance_s(TopoDS.Edge(e)) for e in edges), default=0.0),
-    )
+    return solids[0], named, tighten(solids[0], [face for name, face in named if name in new])
 
 
 def shape_of(cut: Cut) -> Kernel:

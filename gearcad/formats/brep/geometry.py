@@ -24,6 +24,9 @@ from gearcad.curves.splines import Spline, fit_function
 Kernel = Any
 """An object of the kernel, which ships no type information."""
 
+TIGHTEST = 1e-7
+"""The kernel's least tolerance, in millimetres."""
+
 Shape = Line | Arc | Ellipse | Spline
 
 

@@ -12,16 +12,16 @@ from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.fitting import Fitter
 from gearcad.curves.splines import fit_spline
-from gearcad.errors import ExportError
+from gearcad.errors import ExportError, InputError
 from gearcad.formats.brep.cutting import NamedFaces, cut_out, shape_of
-from gearcad.formats.brep.geometry import Kernel, direction, parts_of, point
+from gearcad.formats.brep.geometry import TIGHTEST, Kernel, direction, parts_of, point
 from gearcad.formats.brep.pattern import Copier, add_loop, new_face
 from gearcad.formats.brep.shoulders import FilletedLayout
 from gearcad.formats.brep.validity import check_in_pieces, check_whole
 from gearcad.formats.brep.walls import WallLayout
+from gearcad.parameters import shown
 
 LOOSEST = 1e-5
-_TIGHTEST = 1e-7
 _MOST_CHECKED_WHOLE = 400
 
 
@@ -50,23 +50,31 @@ def build_solid(body: Body, tolerance: float) -> NamedSolid:
         shape = shape_of(body.whole)
         check_whole(shape)
         faces = [(body.whole.name, face) for face in parts_of(shape, TopAbs_FACE)]
-        return NamedSolid(body.name, shape, faces, body.rounding, _TIGHTEST)
+        return NamedSolid(body.name, shape, faces, body.rounding, TIGHTEST)
     if not body.cuts:
         return _walled(body, body.fit_tolerance(tolerance))
     plain = _walled(body, body.fit_tolerance(tolerance / 2))
     shape, faces, gap = cut_out(plain.shape, plain.faces, body.cuts)
     check_whole(shape)
-    if gap > LOOSEST or plain.deviation + gap > tolerance:
-        names = ", ".join(dict.fromkeys(cut.name for cut in body.cuts))
-        remedy = "Change that size a little" if gap > LOOSEST else "Use a coarser `tolerance`"
-        raise ExportError(f"The CAD kernel cuts the {names} only to {gap:.1e} mm. {remedy}.")
+    names = " and ".join(dict.fromkeys(cut.name for cut in body.cuts))
+    if gap > LOOSEST:
+        raise ExportError(
+            f"The CAD kernel cuts the {names} only to {gap:.1e} mm. Change that size a little."
+        )
+    if plain.deviation + gap > tolerance:
+        enough = shown(float(f"{2.2 * gap:.2g}"))
+        message = (
+            f"`tolerance` {shown(tolerance)} is finer than the CAD kernel cuts the {names}. "
+            f"Use {enough} or more."
+        )
+        raise InputError(message, "tolerance")
     return NamedSolid(
         body.name, shape, faces, plain.deviation + gap, max(gap, plain.kernel_tolerance)
     )
 
 
 def _walled(body: Body, budget: float) -> NamedSolid:
-    kernel_tolerance = max(1e-6 * min(body.scale, 1.0), _TIGHTEST, min(1e-10 * body.reach, LOOSEST))
+    kernel_tolerance = max(1e-6 * min(body.scale, 1.0), TIGHTEST, min(1e-10 * body.reach, LOOSEST))
     precision = min(kernel_tolerance / 8, budget / 10)
     splines, deviation = Fitter(fit_spline, budget - 2 * precision), 0.0
     faces: NamedFaces = []
@@ -80,7 +88,7 @@ def _walled(body: Body, budget: float) -> NamedSolid:
         else:
             layout = WallLayout(wall, splines, precision)
         exact = not (any(wall.advances) or wall.barrel or wall.chamfer) and body.reach < 1e4
-        copier = Copier(wall.contour.turns, _TIGHTEST if exact else kernel_tolerance)
+        copier = Copier(wall.contour.turns, TIGHTEST if exact else kernel_tolerance)
         repeats = range(wall.contour.repeats)
         for repeat in repeats:
             faces += [
@@ -106,7 +114,7 @@ def _flat_face(z: float, rims: list[_Rim]) -> Kernel:
     rims = sorted(rims, key=lambda rim: -rim.wall.contour.reach)
     faces_up = rims[0].is_top != rims[0].wall.inner
     frame = gp_Ax3(point(0j, z), direction(0j, 1 if faces_up else -1), direction(1 + 0j))
-    face = new_face(Geom_Plane(frame), _TIGHTEST)
+    face = new_face(Geom_Plane(frame), TIGHTEST)
     for rim in rims:
         # Each edge runs against its direction in the wall's face.
         forward = rim.is_top != rim.wall.inner

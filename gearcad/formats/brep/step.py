@@ -55,7 +55,7 @@ def render_step(scene: Scene, options: ExportSpec) -> Rendering:
         },
     )
     deviation = max(solid.deviation for solid in solids.values()) + scene.rounding
-    return Rendering((_header(quoted(scene.name)) + data).encode("ascii"), tolerance, deviation)
+    return Rendering((_header(scene) + data).encode("ascii"), tolerance, deviation)
 
 
 def _shape(scene: Scene, solids: dict[Body, NamedSolid]) -> Kernel:
@@ -93,10 +93,11 @@ def quoted(text: str) -> str:
     return "'" + _NEEDS_ESCAPE.sub(escaped, text).replace("'", "''") + "'"
 
 
-def _header(name: str) -> str:
+def _header(scene: Scene) -> str:
+    name, description = quoted(scene.name), ",\n  ".join(map(quoted, scene.remarks or [""]))
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     return (
-        f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({name}),'2;1');\n"
+        f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({description}),'2;1');\n"
         f"FILE_NAME({name},'{now}',(''),(''),'Open CASCADE','gearcad {VERSION}','');\n"
     )
 

@@ -1,0 +1,191 @@
+"""`gearcad build`: write the parts of a design file, or the rows of a parts list."""
+
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.display import files_of, report_of, show
+from gearcad.cli.options import Parser
+from gearcad.cli.output import add_output, jobs_for, take_output
+from gearcad.designs.batch import RowResult, build_list, open_list
+from gearcad.designs.design_file import pick, read_design
+from gearcad.errors import InputError
+from gearcad.formats.export import SUFFIXES, export_all, suffixes_of
+from gearcad.formats.files import make_folder
+from gearcad.formats.options import OUTPUT, ExportSpec
+from gearcad.parameters import COUNT, Parameter, shown
+from gearcad.text import file_stem, visible
+
+SUMMARY = "the parts of a design file, or the rows of a parts list"
+_EXAMPLES = (
+    "pinion.toml -o pinion.step",
+    "gearbox.toml --out-dir out --format step",
+    "parts.csv --out-dir out --format step --format dxf --resume",
+)
+_JOBS = Parameter(COUNT, "", "", limits=(1, 1024))
+
+
+def run_build(arguments: Sequence[str]) -> int:
+    given = _parser().read(arguments)
+    source = Path(given.pop("file")).expanduser()
+    paths, split, as_json, options = take_output(given)
+    is_design = source.suffix.lower() == ".toml"
+    folder = Path(given["out_dir"]).expanduser() if "out_dir" in given else None
+    if paths and (folder or "format" in given):
+        raise InputError("-o names its own folder and format. Give it, or `out_dir` and `format`.")
+    unsuited = ("jobs", "resume") if is_design else ("part",)
+    for name in [
+        *(name for name in unsuited if name in given),
+        *["split"] * (split and not is_design),
+    ]:
+        raise InputError(
+            f"`{name}` has no effect on a {'design file' if is_design else 'parts list'}. "
+            "Leave it out.",
+            name,
+        )
+    suffixes = suffixes_of(given.get("format", ["step"])) if folder or "format" in given else []
+    if is_design:
+        return _build_design(
+            source, given.get("part"), paths, folder, suffixes, split, options, as_json
+        )
+    if not suffixes:
+        raise InputError(
+            "A parts list makes one file for each row. Give `out_dir` and `format`, not -o.",
+            "out_dir",
+        )
+    return _build_list(source, folder or Path(), suffixes, options, given, as_json)
+
+
+def _parser() -> Parser:
+    parser = Parser(
+        prog="gearcad build",
+        usage="%(prog)s FILE [options]",
+        description=f"Write {SUMMARY}.",
+        epilog="\n  ".join(["examples:", *(f"gearcad build {example}" for example in _EXAMPLES)]),
+    )
+    parser.add_argument(
+        "file", metavar="FILE", help="a .toml design file, or a CSV, TSV or XLSX list"
+    )
+    add_output(parser, drives=True)
+    formats = ", ".join(suffix[1:] for suffix in SUFFIXES)
+    extra: dict[str, dict[str, Any]] = {
+        "--out-dir": {
+            "metavar": "FOLDER",
+            "help": "write one file for each part here, by its name",
+        },
+        "--format": {
+            "action": "append",
+            "metavar": "WORD",
+            "help": f"{formats}; may be repeated (step)",
+        },
+        "--part": {"metavar": "NAME", "help": "only this part of a design file"},
+        "--jobs": {"metavar": "N", "help": "rows to build at once (one for each core)"},
+        "--resume": {
+            "action": "store_const",
+            "const": True,
+            "help": "skip files that are up to date",
+        },
+    }
+    for word, settings in extra.items():
+        parser.flags.append(word)
+        parser.group(OUTPUT).add_argument(word, **settings)
+    return parser
+
+
+def _build_design(
+    source: Path,
+    name: str | None,
+    paths: list[Path],
+    folder: Path | None,
+    suffixes: list[str],
+    split: bool,
+    options: ExportSpec,
+    as_json: bool,
+) -> int:
+    parts, notes = read_design(source)
+    _print_notes(notes)
+    if name is not None or paths:
+        parts = [pick(parts, name, "Choose one with `part`, or write all with `out_dir`.")]
+    stems = [file_stem(part.name) for part in parts]
+    jobs = [
+        jobs_for(
+            part, paths or [(folder or Path()) / (stem + suffix) for suffix in suffixes], split
+        )
+        for part, stem in zip(parts, stems, strict=True)
+    ]
+    if folder:
+        make_folder(folder)
+    exports = export_all({path: scene for job in jobs for path, scene in job.items()}, options)
+    written = [[export for export in exports if export.path in job] for job in jobs]
+    if as_json and len(parts) > 1:
+        reports = [report_of(part, own) for part, own in zip(parts, written, strict=True)]
+        findings = [finding for report in reports for finding in report["findings"]]
+        print(
+            json.dumps(
+                {"parts": reports, "findings": findings, "files": files_of(exports)}, indent=2
+            )
+        )
+        return 0
+    for part, own in zip(parts, written, strict=True):
+        show(part, own, as_json)
+    return 0
+
+
+def _build_list(
+    source: Path,
+    folder: Path,
+    suffixes: list[str],
+    options: ExportSpec,
+    given: dict[str, Any],
+    as_json: bool,
+) -> int:
+    from tqdm import tqdm
+
+    jobs = _JOBS.read("jobs", given["jobs"]) if "jobs" in given else None
+    parts = open_list(source, folder)
+    _print_notes(parts.notes)
+    rows: list[dict[str, Any]] = []
+    with tqdm(total=parts.count, unit="gear", disable=None, leave=False) as bar:
+
+        def progress(result: RowResult) -> None:
+            findings = result.report.get("findings", [])
+            place = f"row {result.row} ({shown(result.name)})"
+            for finding in findings:
+                bar.write(f"{place}: finding [{finding['code']}]: {finding['message']}", sys.stderr)
+            if result.error:
+                column = f", column {shown(result.column)}" if result.column else ""
+                bar.write(f"gearcad: error: {place}{column}: {result.error}", sys.stderr)
+            if as_json:
+                outcome = {
+                    key: getattr(result, key)
+                    for key in ("row", "name", "status", "column", "error")
+                }
+                rows.append(
+                    {"findings": []} | result.report | outcome | {"files": files_of(result.files)}
+                )
+            bar.update()
+
+        built = build_list(
+            parts, folder, suffixes, options, jobs=jobs, resume="resume" in given, progress=progress
+        )
+    _print_notes(built.notes[len(parts.notes) :])
+    if as_json:
+        files = [*(file for row in rows for file in row["files"]), {"path": str(built.summary)}]
+        findings = [finding | {"row": row["row"]} for row in rows for finding in row["findings"]]
+        print(
+            json.dumps(
+                {"rows": rows, "notes": built.notes, "findings": findings, "files": files}, indent=2
+            )
+        )
+    else:
+        counts = f"{built.built} built, {built.skipped} skipped, {len(built.failures)} failed"
+        print(f"{counts}; see {visible(str(built.summary))}")
+    statuses = {failure.status for failure in built.failures}
+    return 1 if "failed" in statuses else 2 if statuses else 0
+
+
+def _print_notes(notes: Sequence[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)

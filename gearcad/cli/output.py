@@ -1,0 +1,55 @@
+"""The options that say what a command writes."""
+
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.options import Parser
+from gearcad.curves.scene import Scene
+from gearcad.designs.design_file import described_scene
+from gearcad.errors import InputError
+from gearcad.formats.export import SUFFIXES
+from gearcad.formats.options import OUTPUT, ExportSpec
+from gearcad.parts.drive import gears_by_role
+from gearcad.parts.part import Part
+
+
+def add_output(parser: Parser, drives: bool) -> None:
+    group, suffixes = parser.group(OUTPUT), " ".join(SUFFIXES)
+    group.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        metavar="FILE",
+        help=f"a file to write ({suffixes}); may be repeated",
+    )
+    group.add_argument(
+        "--json", action="store_true", help="print one JSON object in place of the table"
+    )
+    if drives:
+        group.add_argument(
+            "--split",
+            action="store_true",
+            help="one file for each gear of a drive, as NAME-pinion.step",
+        )
+    parser.add_spec(ExportSpec)
+
+
+def take_output(given: dict[str, Any]) -> tuple[list[Path], bool, bool, ExportSpec]:
+    """Remove the paths, --split, --json and the export's options from what was typed."""
+    paths = [Path(path).expanduser() for path in given.pop("output", [])]
+    options = ExportSpec.read(
+        {name: given.pop(name) for name in ExportSpec.parameters() if name in given}
+    )
+    return paths, given.pop("split", False), given.pop("json"), options
+
+
+def jobs_for(part: Part, paths: list[Path], split: bool) -> dict[Path, Scene]:
+    if not split:
+        return dict.fromkeys(paths, described_scene(part))
+    if not paths:
+        raise InputError("`split` has no effect without a file to write. Add -o.", "split")
+    return {
+        path.parent / f"{path.stem}-{role.replace(' ', '-')}{path.suffix}": described_scene(gear)
+        for path in paths
+        for role, gear in gears_by_role(part).items()
+    }

@@ -1,0 +1,1 @@
+"""Design files and parts lists: reading what people save, and writing it back."""

@@ -1,0 +1,194 @@
+"""Build every row of a parts list. Workers only render; this process writes the files."""
+
+from __future__ import annotations
+
+import contextlib
+import csv
+import hashlib
+import io
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from gearcad.designs.design_file import described_scene
+from gearcad.designs.parts_list import PartsList, Row
+from gearcad.designs.workers import outcomes, usable_cores
+from gearcad.errors import GearcadError, InputError
+from gearcad.formats.export import Export, check_formats, render
+from gearcad.formats.files import bears_stamp, make_folder, write_all
+from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import dimensions_of
+from gearcad.text import file_stem, spreadsheet_text
+from gearcad.version import VERSION
+
+SUMMARY = "summary.csv"
+_OUTCOME_COLUMNS = ("row", "name", "status", "files", "deviation", "findings", "error")
+
+
+@dataclass(frozen=True)
+class RowResult:
+    """What became of one row. `status` is built, skipped, refused or failed."""
+
+    row: int
+    name: str
+    status: str
+    report: dict[str, Any] = field(default_factory=dict)
+    files: tuple[Export, ...] = ()
+    column: str | None = None
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    """The counts of a run, the rows that gave no files, and notes on how the list was read."""
+
+    built: int
+    skipped: int
+    failures: tuple[RowResult, ...]
+    summary: Path
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Task:
+    row: Row
+    suffixes: tuple[str, ...]
+    options: ExportSpec
+    stamp: str
+
+
+def open_list(source: Path, folder: Path) -> PartsList:
+    parts = PartsList(source)
+    if source.resolve() == (folder / SUMMARY).resolve():
+        raise InputError(
+            f"The run's {SUMMARY} would replace the list. Rename it, or use another `out_dir`.",
+            "out_dir",
+        )
+    return parts
+
+
+def build_list(
+    parts: PartsList,
+    folder: Path,
+    suffixes: Sequence[str],
+    options: ExportSpec,
+    *,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+    resume: bool = False,
+    progress: Callable[[RowResult], None] | None = None,
+) -> BuildResult:
+    check_formats([Path(f"a{suffix}") for suffix in suffixes], options)
+    make_folder(folder)
+    notes, failures, counts = list(parts.notes), [], {"built": 0, "skipped": 0}
+
+    def retried(task: _Task) -> None:
+        notes.append(
+            f"A worker died while row {task.row.number} was under way; it was tried again."
+        )
+
+    tasks = _tasks(parts, folder, suffixes, options, resume)
+    results = outcomes(_render, tasks, executor, min(jobs or usable_cores(), parts.count), retried)
+    with tempfile.TemporaryFile() as spool, contextlib.closing(results):
+        text = io.TextIOWrapper(spool, encoding="utf-8-sig", newline="")
+        summary = csv.writer(text)
+        summary.writerow([*_OUTCOME_COLUMNS, *dimensions_of(Gear)])
+        for task, outcome in results:
+            result = _stored(task, outcome, folder, parts)
+            summary.writerow(_summary_row(result))
+            if result.error:
+                failures.append(result)
+            else:
+                counts[result.status] += 1
+            if progress:
+                progress(result)
+        text.seek(0)
+        write_all({folder / SUMMARY: spool})
+    return BuildResult(
+        counts["built"], counts["skipped"], tuple(failures), folder / SUMMARY, tuple(notes)
+    )
+
+
+def _tasks(
+    parts: PartsList, folder: Path, suffixes: Sequence[str], options: ExportSpec, resume: bool
+) -> Iterator[_Task]:
+    for row in parts.rows():
+        stamp = hashlib.sha256(repr((VERSION, row.given, options)).encode()).hexdigest()[:20]
+        stem = file_stem(row.name)
+        wanted = [s for s in suffixes if not (resume and bears_stamp(folder / (stem + s), stamp))]
+        yield _Task(row, tuple(wanted), options, stamp)
+
+
+def _render(task: _Task) -> tuple[dict[str, Any], list[Rendering]]:
+    if task.row.error:
+        raise task.row.error
+    gear = Gear(**task.row.given)
+    scene = replace(described_scene(gear), stamp=task.stamp)
+    return gear.report(), [render(scene, suffix, task.options) for suffix in task.suffixes]
+
+
+def _stored(
+    task: _Task,
+    outcome: tuple[dict[str, Any], list[Rendering]] | BaseException,
+    folder: Path,
+    parts: PartsList,
+) -> RowResult:
+    row = task.row
+    if not isinstance(outcome, BaseException):
+        report, renderings = outcome
+        files = {
+            folder / (file_stem(row.name) + s): r
+            for s, r in zip(task.suffixes, renderings, strict=True)
+        }
+        try:
+            write_all(
+                {path: rendering.content for path, rendering in files.items()}, follow_links=False
+            )
+        except GearcadError as error:
+            outcome = error
+        else:
+            exports = tuple(
+                Export(path, r.tolerance, r.deviation, r.findings) for path, r in files.items()
+            )
+            return RowResult(row.number, row.name, "built" if files else "skipped", report, exports)
+    if isinstance(outcome, InputError):
+        return RowResult(
+            row.number,
+            row.name,
+            "refused",
+            column=parts.column_of(outcome.parameter),
+            error=str(outcome),
+        )
+    cause = (
+        str(outcome)
+        if isinstance(outcome, GearcadError)
+        else f"The worker failed with {outcome!r}."
+    )
+    if isinstance(outcome, BrokenExecutor):
+        cause = (
+            "The worker died twice on this row, perhaps for lack of memory. Build it on its own."
+        )
+    return RowResult(row.number, row.name, "failed", error=cause)
+
+
+def _summary_row(result: RowResult) -> list[object]:
+    findings = [(f["code"], f["message"]) for f in result.report.get("findings", [])]
+    findings += [(f.code, f.message) for export in result.files for f in export.findings]
+    cells = [
+        result.row,
+        result.name,
+        result.status,
+        "; ".join(export.path.name for export in result.files),
+        max((export.deviation for export in result.files), default=None),
+        " ".join(f"[{code}] {message}" for code, message in findings),
+        result.error,
+        *(result.report.get(name) for name in dimensions_of(Gear)),
+    ]
+    return [
+        spreadsheet_text(c) if isinstance(c, str) else f"{c:.10g}" if isinstance(c, float) else c
+        for c in cells
+    ]

@@ -1,0 +1,273 @@
+"""Design files: parts as TOML tables, and back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from gearcad import values
+from gearcad.curves.scene import Scene
+from gearcad.designs import toml_text
+from gearcad.designs.decoding import MEGABYTE, decode, read_bytes
+from gearcad.designs.headings import key_of, read_heading
+from gearcad.designs.recorded import with_recorded_defaults
+from gearcad.errors import InputError, within
+from gearcad.parameters import MOST_TABLES, Parameter, shown, unknown_name
+from gearcad.parts.assembly import Assembly
+from gearcad.parts.crossed import Crossed, CrossedSpec
+from gearcad.parts.gear import Gear, GearSpec
+from gearcad.parts.pair import Pair, PairSpec
+from gearcad.parts.part import (
+    NamedSpec,
+    Part,
+    PlacedPart,
+    PlaceSpec,
+    SingleBody,
+    defaults_of,
+    scene_of,
+)
+from gearcad.parts.planetary import Planetary, PlanetarySpec
+from gearcad.parts.rack import Rack, RackSpec
+from gearcad.parts.seat import Seat, SeatSpec
+from gearcad.parts.shaft import Key, KeySpec, Shaft, ShaftSpec
+from gearcad.seats.shafts import SectionSpec
+from gearcad.text import file_stem
+
+FORMAT = 1
+LARGEST = MEGABYTE
+Table = dict[str, Any]
+
+KINDS: dict[str, tuple[type[Part], type[NamedSpec]]] = {
+    "gear": (Gear, GearSpec),
+    "rack": (Rack, RackSpec),
+    "seat": (Seat, SeatSpec),
+    "shaft": (Shaft, ShaftSpec),
+    "key": (Key, KeySpec),
+    "pair": (Pair, PairSpec),
+    "crossed": (Crossed, CrossedSpec),
+    "planetary": (Planetary, PlanetarySpec),
+    "assembly": (Assembly, NamedSpec),
+}
+_STRUCTURE = ("format", "kind", "defaults", "parts", "gears", "section", "at")
+
+
+def design_text(parts: Sequence[Part]) -> str:
+    tables = [_table_of(part) for part in parts]
+    whole = {"format": FORMAT} | (tables[0] if len(tables) == 1 else {"parts": tables})
+    return "\n".join(["# gearcad design, in millimetres and degrees", *toml_text.dump(whole), ""])
+
+
+def described_scene(part: Part) -> Scene:
+    """The part for the writers, with its design for them to carry along."""
+    return replace(scene_of(part), design=design_text([part]))
+
+
+def _table_of(part: Part) -> Table:
+    kind = next(name for name, (made, _) in KINDS.items() if isinstance(part, made))
+    given = part.parameters
+    if isinstance(part, Assembly):
+        given["parts"] = [
+            _table_of(placed.part) | {"at": _place_of(placed)} for placed in part.parts
+        ]
+    name = {"name": given["name"]} if "name" in given else {}
+    return {"kind": kind} | name | given | {"defaults": defaults_of(part)}
+
+
+def _place_of(placed: PlacedPart) -> Table:
+    return {name: value for name in PlaceSpec.parameters() if (value := getattr(placed, name))}
+
+
+def read_design(path: Path) -> tuple[list[Part], list[str]]:
+    """The parts of a design file, and notes on how it was read."""
+    with within(repr(str(path))):
+        text, notes = decode(read_bytes(path, LARGEST))
+        return parse_design(text), notes
+
+
+def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
+    found = [part for part in parts if name in (None, part.name)]
+    if len(found) != 1:
+        trouble = "The file holds several parts" if found else f"No part is named {shown(name)}"
+        raise InputError(
+            f"{trouble}: there are {', '.join(shown(part.name) for part in parts[:12])}. {remedy}",
+            "name",
+        )
+    return found[0]
+
+
+def parse_design(text: str) -> list[Part]:
+    whole = _structured(toml_text.parse(text))
+    _check_format(whole.pop("format", FORMAT))
+    if not whole:
+        raise InputError(
+            "The file describes no part. Start with lines such as module = 2 and teeth = 20."
+        )
+    if not all(_holds_tables(value) for value in whole.values()) or "sections" in map(
+        key_of, whole
+    ):
+        return [_part(whole)]
+    parts = []
+    for label, table in _listed(whole):
+        with within(label):
+            parts.append(_part(table))
+    check_names(parts)
+    return parts
+
+
+def check_names(parts: Sequence[Part]) -> None:
+    """Names become file names, and some systems take no account of case."""
+    seen = set()
+    for part in parts:
+        if (stem := file_stem(part.name).casefold()) in seen:
+            raise InputError(
+                f"Two parts have the name {shown(part.name)}. Give each its own `name`.", "name"
+            )
+        seen.add(stem)
+
+
+def _check_format(version: object) -> None:
+    try:
+        number = values.read_count(version)
+    except ValueError:
+        number = 0
+    if number > FORMAT:
+        message = (
+            f"The file has format {number}, and this gearcad reads up to {FORMAT}. Upgrade gearcad."
+        )
+        raise InputError(message, "format")
+    if number < 1:
+        raise InputError(
+            f"The format {shown(version)} is not known. Write format = {FORMAT}.", "format"
+        )
+
+
+def _structured(table: Table) -> Table:
+    """The table with its structural keys in their plain spelling, and no empty values."""
+    keys = {key: key_of(key) if key_of(key) in _STRUCTURE else key for key in table}
+    if len(set(keys.values())) < len(keys):
+        raise InputError("A key stands twice, in different spellings. Keep one.")
+    return {keys[key]: value for key, value in table.items() if value != ""}
+
+
+def _holds_tables(value: object) -> bool:
+    items = value if isinstance(value, list) else [value]
+    return bool(items) and all(isinstance(item, dict) for item in items)
+
+
+def _listed(tables: Table) -> list[tuple[str, Table]]:
+    """Parts under any of [[parts]], [[gear]], [parts.NAME], [gear.NAME], [gear] or [NAME]."""
+    found: list[tuple[str, Table]] = []
+    for key, value in tables.items():
+        word = key_of(key).removesuffix("s")
+        implied = {"kind": word} if word in KINDS else {}
+        grouped = word in (*KINDS, "part")
+        if not _holds_tables(value):
+            raise InputError(f"{shown(key)} must hold tables. Write [[{key_of(key)}]] above each.")
+        if isinstance(value, list):
+            found += [
+                (f"{key} {number}", implied | _structured(item))
+                for number, item in enumerate(value, 1)
+            ]
+        elif grouped and value and all(isinstance(item, dict) for item in value.values()):
+            found += [(shown(name), implied | _named(name, item)) for name, item in value.items()]
+        else:
+            found.append(
+                (shown(key), implied | (_structured(value) if grouped else _named(key, value)))
+            )
+    if len(found) > MOST_TABLES:
+        raise InputError(
+            f"The file has more than {MOST_TABLES} parts. Split it, or use a parts list."
+        )
+    return found
+
+
+def _named(name: str, table: Table) -> Table:
+    return _structured(table) | ({} if "name" in map(key_of, table) else {"name": name})
+
+
+def _part(table: Table) -> Part:
+    table = dict(table)
+    kind = key_of(str(table.pop("kind", None) or _likely_kind(table)))
+    if kind not in KINDS:
+        raise InputError(
+            f"The kind {shown(kind)} is not known. Use one of {', '.join(KINDS)}.", "kind"
+        )
+    made, spec = KINDS[kind]
+    members = table.pop({"assembly": "parts", "shaft": "gears"}.get(kind, ""), None)
+    recorded = _keywords(table.pop("defaults", {}), spec.parameters())
+    given = _keywords(table, spec.parameters())
+    if kind == "assembly":
+        return Assembly(
+            [_placed(label, item) for label, item in _listed({"parts": members})], **given
+        )
+    part = with_recorded_defaults(made, given, recorded)
+    if members is None or not isinstance(part, Shaft):
+        return part
+    gears = [_placed(label, item, part) for label, item in _listed({"gears": members})]
+    return Assembly([part, *gears, *part.keys], name=f"{part.name} with gears")
+
+
+def _likely_kind(table: Table) -> str:
+    keys = {key_of(key): value for key, value in table.items()}
+    if "sections" in keys:
+        return "shaft"
+    if isinstance(keys.get("teeth", keys.get("z")), list):
+        return "planetary" if "planets" in keys else "pair"
+    return "assembly" if "parts" in keys else "gear"
+
+
+def _keywords(table: object, parameters: Mapping[str, Parameter]) -> Table:
+    if not isinstance(table, dict):
+        raise InputError(f"{shown(table)} stands where a table belongs. Give its values by name.")
+    given: Table = {}
+    for text, value in table.items():
+        heading = read_heading(text, parameters)
+        if heading is None:
+            raise unknown_name(text, [*parameters, "kind", "format"])
+        if heading.name in given:
+            raise InputError(
+                f"`{heading.name}` is given twice, also as {shown(text)}. Keep one.", heading.name
+            )
+        if heading.name == "sections" and _holds_tables(value) and isinstance(value, list):
+            value = [_section(number, item) for number, item in enumerate(value, 1)]
+        given[heading.name] = heading.with_unit(value)
+    return given
+
+
+def _section(number: int, table: Table) -> Table:
+    with within(f"section {number}"):
+        return _keywords(table, SectionSpec.parameters())
+
+
+def _placed(label: str, table: Table, shaft: Shaft | None = None) -> PlacedPart:
+    """A part at its place. On a shaft it may name its section, and then takes that one's seat."""
+    with within(label):
+        place = PlaceSpec.read(_keywords(table.pop("at", {}), PlaceSpec.parameters())).given()
+        if shaft is not None and "section" in table:
+            sections = shaft.parameters["sections"]
+            number = table.pop("section")
+            if number not in range(1, len(sections) + 1):
+                raise InputError(
+                    f"The shaft has no section {shown(number)}. Use 1 to {len(sections)}.",
+                    "section",
+                )
+            place["z"] = place.get("z", 0.0) + shaft.levels[int(number) - 1]
+            table = _with_seat(table, sections[int(number) - 1])
+        part = _part(table)
+        if not isinstance(part, SingleBody):
+            raise InputError(
+                "A drive or an assembly cannot be placed in another. List its gears.", "kind"
+            )
+        return part.at(**place)
+
+
+def _with_seat(table: Table, section: Table) -> Table:
+    own = {heading.name for key in table if (heading := read_heading(key, GearSpec.parameters()))}
+    if own & set(GearSpec.shapes()):
+        return table
+    # Fits and the keyway's depth differ between a shaft and its hub.
+    seat = {("bore" if name == "diameter" else name): value for name, value in section.items()}
+    unshared = {"fit", "keyway_fit", "clearance", "keyway_depth", *own}
+    return {
+        name: seat[name] for name in GearSpec.parameters() if name in seat and name not in unshared
+    } | table

@@ -1,0 +1,113 @@
+"""Match the keys and column headings that people write to parameters."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from gearcad.errors import InputError
+from gearcad.parameters import ANGLE, LENGTH, Parameter, shown
+
+_OTHER_NAMES = {
+    "module": "m mn m_n normal_module",
+    "diametral_pitch": "dp",
+    "teeth": "z number_of_teeth no_of_teeth tooth_count",
+    "shift": "x profile_shift",
+    "width": "b face_width facewidth",
+    "pressure_angle": "pa alpha \N{GREEK SMALL LETTER ALPHA}",
+    "helix": "helix_angle beta \N{GREEK SMALL LETTER BETA}",
+    "bore": "bore_diameter",
+    "center_distance": "centre_distance",
+    "name": "part_name",
+}
+_ALIASES = {alias: name for name, aliases in _OTHER_NAMES.items() for alias in aliases.split()}
+# These may well be meant to shape the part, so they are never passed over as somebody else's.
+_UNCLEAR = {
+    "angle": "Name it `pressure_angle` or `helix`",
+    "diameter": "Name it `bore`, `tip_diameter` or `outer_diameter`",
+    "hand": "Give a left hand as a negative `helix`",
+    "length": "Name it `width` or `hub_length`",
+    "pitch": "Name it `module` or `diametral_pitch`",
+    "thickness": "Name it `width`, or give the `thinning`",
+    "tolerance": "Give it on the command line, or name it `fit` or `allowance`",
+    "unit": "Put the unit in each heading, as in Width (in)",
+    "units": "Put the unit in each heading, as in Width (in)",
+}
+_BRACKETS = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")
+_UNIT_WORD = re.compile(r"(.*?)(?:[ _,/]+in)?[ _,/]+(mm|in|inch|inches|deg|degrees|°)")
+_MISSPELT = 0.78
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A parameter, the words that named it, and the unit of its bare numbers."""
+
+    name: str
+    text: str
+    unit: str = ""
+
+    def with_unit(self, value: object) -> object:
+        if isinstance(value, list):
+            return [self.with_unit(item) for item in value]
+        bare = re.fullmatch(r"[^a-zA-Z°'\"]*[0-9.]([eE][+-]?[0-9]+)?", str(value).strip()[:200])
+        return f"{value} {self.unit}" if self.unit and bare else value
+
+
+def key_of(text: str) -> str:
+    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text[:200]).casefold()).strip("_")
+
+
+def recognise(text: str, names: Collection[str]) -> tuple[str, str] | None:
+    """The parameter that a heading names, and the rest of the heading."""
+    words = " ".join(text[:200].casefold().split())
+    splits = [
+        match.groups() for pattern in (_BRACKETS, _UNIT_WORD) if (match := pattern.fullmatch(words))
+    ]
+    for head, rest in [*splits, (words, "")]:
+        key = key_of(head)
+        squeezed = {name.replace("_", ""): name for name in names}
+        name = squeezed.get(key.replace("_", "")) or _ALIASES.get(key)
+        if name in names:
+            return str(name), rest.strip()
+    return None
+
+
+def read_heading(text: str, parameters: Mapping[str, Parameter]) -> Heading | None:
+    found = recognise(text, parameters)
+    if found is None:
+        return None
+    name, rest = found
+    kind = parameters[name].kind
+    if rest in ("", "-", "1/in") or _ALIASES.get(key_of(rest), key_of(rest)) == name:
+        return Heading(name, text)
+    try:
+        if kind not in (LENGTH, ANGLE):
+            raise ValueError
+        kind.read(f"1 {rest}")
+    except ValueError:
+        wanted = "mm or in" if kind is LENGTH else "deg" if kind is ANGLE else "none"
+        message = f"The unit in {shown(text)} is not known for `{name}`. Use {wanted}."
+        raise InputError(message, name) from None
+    return Heading(name, text, rest)
+
+
+def refuse_if_meant_for_us(text: str, names: Collection[str]) -> None:
+    """A heading that is nearly ours is a mistake. Any other may be passed over."""
+    match = _BRACKETS.fullmatch(text.strip())
+    key = key_of(match[1] if match else text)
+    known = [
+        *names,
+        *(alias for alias, name in _ALIASES.items() if name in names and len(alias) > 3),
+    ]
+    nearest = difflib.get_close_matches(key, known, 1, _MISSPELT)
+    nearest += [word for word in key.split("_") if word in names and word != "name"]
+    if key in _UNCLEAR:
+        raise InputError(f"The column {shown(text)} is unclear. {_UNCLEAR[key]}.", text)
+    if nearest:
+        message = (
+            f"The column {shown(text)} is not a parameter. "
+            f"Did you mean `{_ALIASES.get(nearest[0], nearest[0])}`? If it is not meant for "
+            "gearcad, rename it."
+        )
+        raise InputError(message, text)

@@ -1,0 +1,67 @@
+"""Hold a saved part to the defaults that were recorded with it."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from gearcad.errors import Finding, InputError
+from gearcad.parameters import shown
+from gearcad.parts.part import Part, defaults_of, with_findings
+
+# A default tip is recorded as one or the other, depending on whether it was adapted.
+_TIP = {"addendum", "tip_diameter"}
+
+
+def with_recorded_defaults(
+    made: type[Part], given: dict[str, Any], recorded: dict[str, Any]
+) -> Part:
+    """Recorded values that equal today's defaults stay defaults, so the findings stay too."""
+    try:
+        part = made(**given)
+    except InputError as error:
+        try:
+            return made(**(recorded | given))
+        except InputError:
+            raise error from None
+    findings = []
+    for name, value in recorded.items():
+        today = defaults_of(part)
+        if (name not in today and not (name in _TIP and _TIP & today.keys())) or _same(
+            value, today.get(name)
+        ):
+            continue
+        if name == "sections":
+            value = _merged_sections(given[name], value)
+        try:
+            part = made(**(given := given | {name: value}))
+        except InputError as error:
+            advice = (
+                f"The file's defaults record `{name}`; delete that line to have it chosen anew."
+            )
+            raise InputError(f"{error} {advice}", error.parameter) from None
+        message = (
+            f"The file's defaults keep `{name}` at {shown(value)}, which is not what would be "
+            "chosen now."
+        )
+        findings.append(
+            Finding("recorded_default", message, "Delete that line to have it chosen anew.")
+        )
+    return with_findings(part, findings)
+
+
+def _merged_sections(given: list[dict[str, Any]], recorded: object) -> list[dict[str, Any]]:
+    if not isinstance(recorded, list) or len(recorded) != len(given):
+        raise InputError(
+            "The defaults are for another number of `sections`. Delete them.", "sections"
+        )
+    return [old | section for section, old in zip(given, recorded, strict=True)]
+
+
+def _same(recorded: object, today: object) -> bool:
+    if isinstance(recorded, list) and isinstance(today, list):
+        return len(recorded) == len(today) and all(map(_same, recorded, today))
+    if isinstance(recorded, Mapping) and isinstance(today, Mapping):
+        return all(_same(value, today[name]) for name, value in recorded.items() if name in today)
+    if isinstance(recorded, int | float) and isinstance(today, int | float):
+        return abs(recorded) < 1e12 and math.isclose(recorded, today, rel_tol=1e-10, abs_tol=1e-10)
+    return recorded == today

@@ -1,0 +1,91 @@
+"""Refuse a drive for the right reason, with the centre distances that would work."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
+
+from gearcad.drives.wish import (
+    GearFault,
+    Wish,
+)
+from gearcad.errors import InputError, within
+from gearcad.parameters import shown
+from gearcad.remedies import Fault, build_or_refuse
+from gearcad.teeth.toothing import cut_teeth
+
+
+class Solution(Protocol):
+    @property
+    def runs(self) -> bool: ...
+
+
+T = TypeVar("T", bound=Solution)
+
+
+def solved_or_refused(
+    solve: Callable[[float | None], T], wish: Wish, distance: float | None, usual: float
+) -> T:
+    """If the centre distance is to blame, the refusal gives the range in which the drive runs."""
+    try:
+        return solve(distance)
+    except Fault as fault:
+        trouble = fault
+    if isinstance(trouble, GearFault):
+        # A gear that fails on its own, as it was given, gets its own remedies.
+        index = wish.roles.index(trouble.role)
+        alone = wish.specs[index]
+        if not wish.free[index] or (
+            trouble.code in ("tool_tip_radius", "pointed_tool") and not alone.shaped
+        ):
+            with within(f"the {trouble.role}"):
+                build_or_refuse(cut_teeth, alone)
+    module = wish.specs[0].reference().module
+    for accept in (lambda at: solve(at).runs, solve):
+        if distance is not None and (limits := _working_range(accept, [usual, distance], module)):
+            low, high = limits
+            message = (
+                f"`center_distance` {shown(distance)} does not work: {trouble}. "
+                f"Use {shown(low)} to {shown(high)} mm."
+            )
+            nearest = low if abs(distance - low) < abs(distance - high) else high
+            raise InputError(message, "center_distance", ({"center_distance": nearest},))
+    remedy = _REMEDIES.get(trouble.code, "Use a milder `shift` or `pinion_shift`, or other `teeth`")
+    raise InputError(f"This drive does not work: {trouble}. {remedy}.", "shift")
+
+
+_REMEDIES = {
+    "no_clearance": "Use a smaller `addendum` or `tip_diameter`, or a deeper `dedendum`",
+    "negative_backlash": "Write - for the last `shift`, so that it follows from the others",
+    "no_helices": "Use another `helix` or `shaft_angle`",
+}
+
+
+def _working_range(
+    accept: Callable[[float], object], near: Sequence[float], module: float
+) -> tuple[float, float] | None:
+    grain = 10.0 ** math.floor(math.log10(module) - 3)
+
+    def works(steps: int) -> bool:
+        try:
+            return bool(accept(round(steps * grain, 9)))
+        except (Fault, InputError):
+            return False
+
+    offsets = [0, *(way * 0.03 * 1.6**n for n in range(10) for way in (1, -1))]
+    tried = (round((start + offset * module) / grain) for offset in offsets for start in near)
+    inside = next((steps for steps in tried if steps > 0 and works(steps)), None)
+    if inside is None:
+        return None
+    ends = []
+    for way in (-1, 1):
+        good, stride = inside, round(module / 4 / grain)
+        while (bad := good + way * stride) > 0 and works(bad):
+            good = bad
+            stride += stride // 2
+        while abs(bad - good) > 1:
+            middle = (good + bad) // 2
+            good, bad = (middle, bad) if works(middle) else (good, middle)
+        ends.append(round(good * grain, 9))
+    return ends[0], ends[1]

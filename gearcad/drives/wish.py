@@ -1,0 +1,88 @@
+"""What the user asks of a drive, and the changes that a drive makes to its gears."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from gearcad.drives.shifts import (
+    undercut_limit,
+)
+from gearcad.remedies import Fault
+from gearcad.teeth.spec import SHIFTS, CutSpec, ToothSpec
+from gearcad.teeth.toothing import Toothing, cut_teeth
+
+C = TypeVar("C", bound=CutSpec)
+
+# Published centre distances and shifts are rounded, which can overlap the flanks by this much.
+_ROUNDING_OVERLAP = 5e-4
+
+
+class GearFault(Fault):
+    """One gear of a drive cannot be cut."""
+
+    def __init__(self, role: str, cause: Fault) -> None:
+        super().__init__(cause.code, f"in the {role}, {cause}")
+        self.role = role
+
+
+@dataclass(frozen=True)
+class Wish:
+    """What the user asked. `free` gears have no shift yet; a link's second may be a ring."""
+
+    roles: Sequence[str]
+    specs: Sequence[ToothSpec]
+    free: Sequence[bool]
+    links: Sequence[tuple[int, int]]
+    backlash: float | None = None
+    first_share: float = 0.5
+
+
+def cut(role: str, spec: ToothSpec) -> Toothing:
+    """The finished teeth, since those are what will mesh."""
+    if spec.prefinish:
+        spec = replace(spec, prefinish=False, stock=spec.stock if spec.protuberance else None)
+    try:
+        return cut_teeth(spec)
+    except Fault as fault:
+        raise GearFault(role, fault) from None
+
+
+def with_shift(spec: ToothSpec, shift: float) -> ToothSpec:
+    if not SHIFTS[0] <= shift / spec.height_scale <= SHIFTS[1]:
+        raise Fault("shift_range", f"it takes a shift of {shift:.4g}")
+    return replace(spec, shift=0.0 if abs(shift) < 1e-12 else shift / spec.height_scale)
+
+
+def shift_of(role: str, spec: ToothSpec) -> float:
+    """In normal modules."""
+    return (
+        max(limit_of(role, spec), 0.0) if spec.shift == "auto" else spec.shift * spec.height_scale
+    )
+
+
+def limit_of(role: str, spec: ToothSpec) -> float:
+    try:
+        return undercut_limit(spec)
+    except Fault as fault:
+        raise GearFault(role, fault) from None
+
+
+def thinned(spec: C, gap: float) -> C:
+    """The gear with `gap` of normal backlash taken off it."""
+    module = spec.reference().module
+    if gap < -_ROUNDING_OVERLAP * min(module, 1):
+        raise Fault("excess_backlash", "the shifts alone leave more than the `backlash` asked for")
+    return replace(
+        spec,
+        thinning=gap / math.cos(spec.reference().pressure_angle) if gap > 1e-12 * module else None,
+    )
+
+
+def check_backlash(backlash: float, module: float) -> None:
+    if backlash < -_ROUNDING_OVERLAP * min(module, 1):
+        raise Fault(
+            "negative_backlash", f"the backlash would be {backlash:.4f} mm, so the teeth jam"
+        )

@@ -1,0 +1,70 @@
+"""Refit the p-curves that a boolean cut leaves loose, and measure what is left."""
+
+import numpy as np
+from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_Plane
+from OCP.gp import gp_Pnt, gp_Vec
+from OCP.ShapeFix import ShapeFix_ShapeTolerance
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_VERTEX
+from OCP.TopExp import TopExp
+from OCP.TopoDS import TopoDS
+from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
+
+from gearcad.curves.curve import Points, Reals, fractions
+from gearcad.formats.brep.geometry import TIGHTEST, Kernel, parameter_curve, parts_of
+
+_CHECKED_AT = fractions(301)
+_MARGIN = 1.25
+
+
+def tighten(solid: Kernel, cut_faces: list[Kernel]) -> float:
+    """The farthest that an edge of these faces lies from a face that it bounds."""
+    faces_of, edges_of = (TopTools_IndexedDataMapOfShapeListOfShape() for _ in range(2))
+    TopExp.MapShapesAndAncestors_s(solid, TopAbs_EDGE, TopAbs_FACE, faces_of)
+    TopExp.MapShapesAndAncestors_s(solid, TopAbs_VERTEX, TopAbs_EDGE, edges_of)
+    worst, loose = TIGHTEST, list[Kernel]()
+    for edge in (TopoDS.Edge(e) for face in cut_faces for e in parts_of(face, TopAbs_EDGE)):
+        if BRep_Tool.Tolerance_s(edge) > 2 * TIGHTEST and not any(map(edge.IsSame, loose)):
+            gap = max(_refit(edge, TopoDS.Face(face)) for face in faces_of.FindFromKey(edge))
+            worst = max(worst, _MARGIN * gap)
+            ShapeFix_ShapeTolerance().SetTolerance(edge, _MARGIN * gap + TIGHTEST, TopAbs_EDGE)
+            loose.append(edge)
+    for vertex in (TopoDS.Vertex(v) for edge in loose for v in parts_of(edge, TopAbs_VERTEX)):
+        needed = max(_reach(vertex, TopoDS.Edge(edge)) for edge in edges_of.FindFromKey(vertex))
+        ShapeFix_ShapeTolerance().SetTolerance(vertex, needed, TopAbs_VERTEX)
+    return worst
+
+
+def _reach(vertex: Kernel, edge: Kernel) -> float:
+    curve, corner = BRepAdaptor_Curve(edge), BRep_Tool.Pnt_s(vertex)
+    ends = curve.FirstParameter(), curve.LastParameter()
+    return float(min(corner.Distance(curve.Value(t)) for t in ends) + BRep_Tool.Tolerance_s(edge))
+
+
+def _refit(edge: Kernel, face: Kernel) -> float:
+    curve, surface = BRepAdaptor_Curve(edge), BRepAdaptor_Surface(face, False)
+    first, last = curve.FirstParameter(), curve.LastParameter()
+    points = [curve.Value(t) for t in (first + (last - first) * _CHECKED_AT).tolist()]
+    if surface.GetType() == GeomAbs_Plane:
+        return float(max(surface.Plane().Distance(point) for point in points))
+    rough, foot, du, dv = BRepAdaptor_Curve2d(edge, face), gp_Pnt(), gp_Vec(), gp_Vec()
+
+    def projected(shares: Reals) -> Points:
+        """One Newton step from the rough p-curve, which is close already."""
+        rows = []
+        for t in (first + (last - first) * shares).tolist():
+            uv = rough.Value(t).Coord()
+            surface.D1(*uv, foot, du, dv)
+            rows.append([(*uv, 0), gp_Vec(foot, curve.Value(t)).Coord(), du.Coord(), dv.Coord()])
+        table = np.array(rows)
+        step = np.linalg.pinv(table[:, 2:].transpose(0, 2, 1)) @ table[:, 1, :, None]
+        return np.asarray((table[:, 0, :2] + step[..., 0]) @ [1, 1j])
+
+    projected(fractions(3))
+    pcurve = parameter_curve(
+        projected, first, last, complex(du.Magnitude(), dv.Magnitude()), TIGHTEST
+    )
+    BRep_Builder().UpdateEdge(edge, pcurve, face, TIGHTEST)
+    places = (pcurve.Value(t).Coord() for t in (first + (last - first) * _CHECKED_AT).tolist())
+    return float(max(p.Distance(surface.Value(*uv)) for p, uv in zip(points, places, strict=True)))

@@ -1,0 +1,125 @@
+"""The dimensions and findings of a mesh in a drive's report."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from gearcad.drives.mesh import Both, Mesh
+from gearcad.errors import Finding
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import Reported, dimension
+from gearcad.parts.rack import Rack
+from gearcad.teeth.face import tooth_run
+
+
+def backlash_limits(backlash: float, gears: Sequence[Gear | Rack]) -> Both:
+    limits = [limit for gear in gears if (limit := gear._spec.thinning_limits)]
+    spread = (
+        sum(high - low for low, high in limits)
+        / 2
+        * math.cos(math.radians(gears[0].pressure_angle))
+    )
+    return (backlash - spread, backlash + spread) if limits else (None, None)
+
+
+def jam_findings(backlash: float, gears: Sequence[Gear | Rack]) -> tuple[Finding, ...]:
+    least = backlash_limits(backlash, gears)[0]
+    if least is None or least > -1e-9:
+        return ()
+    message = f"With the thickest teeth that the allowances permit, the backlash is {least:.4f} mm."
+    return (Finding("may_jam", message, "Use a larger `allowance`, or less `shift`."),)
+
+
+class MeshDimensions:
+    """Two values are the first gear's and the second's."""
+
+    _mesh: Mesh
+    _mates: tuple[Gear | Rack, Gear | Rack]
+
+    @dimension("centre distance")
+    def center_distance(self) -> float:
+        """a; with a rack, to its reference line"""
+        return self._mesh.center_distance
+
+    @dimension("working pressure angle, transverse", "degrees")
+    def working_pressure_angle(self) -> float:
+        return math.degrees(self._mesh.working_angle)
+
+    @dimension("working helix angle", "degrees")
+    def working_helix(self) -> float:
+        return math.degrees(self._mesh.working_helix)
+
+    @dimension("shift sum (with a ring, x2 - x1)", "")
+    def shift_sum(self) -> float:
+        return self._mesh.shift_sum
+
+    @dimension("transverse contact ratio", "")
+    def contact_ratio(self) -> float:
+        """Of the flanks that exist."""
+        return self._mesh.contact_ratio
+
+    @dimension("the same from the tip circles alone", "")
+    def nominal_contact_ratio(self) -> float:
+        return self._mesh.nominal_contact_ratio
+
+    @dimension("overlap ratio", "")
+    def overlap_ratio(self) -> float | None:
+        """Of a herringbone, that of one half."""
+        first = self._mates[0]
+        runs = [
+            tooth_run(gear._spec) if isinstance(gear, Gear) else gear.width for gear in self._mates
+        ]
+        if not first.helix or not all(runs):
+            return None if first.helix else 0.0
+        return (
+            min(filter(None, runs))
+            * abs(math.sin(math.radians(first.helix)))
+            / (math.pi * first.module)
+        )
+
+    @dimension("normal backlash")
+    def backlash(self) -> float:
+        return round(self._mesh.backlash, 10) + 0.0
+
+    @dimension("normal backlash, least")
+    def backlash_min(self) -> float | None:
+        return backlash_limits(self._mesh.backlash, self._mates)[0]
+
+    @dimension("normal backlash, greatest")
+    def backlash_max(self) -> float | None:
+        return backlash_limits(self._mesh.backlash, self._mates)[1]
+
+    @dimension("working diameters")
+    def working_diameters(self) -> Both:
+        return self._mesh.working_diameters
+
+    @dimension("active root diameters")
+    def active_root_diameters(self) -> Both:
+        """d_Nf"""
+        return self._mesh.active_root_diameters
+
+    @dimension("active tip diameters")
+    def active_tip_diameters(self) -> Both:
+        """d_Na"""
+        return self._mesh.active_tip_diameters
+
+    @dimension("specific sliding at the roots", "")
+    def specific_sliding(self) -> Both:
+        return self._mesh.specific_sliding
+
+    @dimension("tip clearances")
+    def clearances(self) -> tuple[float, float]:
+        return self._mesh.clearances
+
+
+class MeshReport(MeshDimensions, Reported):
+    """One of several meshes in a drive."""
+
+    def __init__(self, mesh: Mesh, mates: tuple[Gear | Rack, Gear | Rack]) -> None:
+        self._mesh, self._mates = mesh, mates
+        self._findings = (*mesh.adaptations, *mesh.findings, *jam_findings(mesh.backlash, mates))
+
+    @property
+    def name(self) -> str:
+        return " and ".join(gear.name for gear in self._mates)

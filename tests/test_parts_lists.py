@@ -1,0 +1,293 @@
+import csv
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path, PureWindowsPath
+
+import openpyxl
+import pytest
+from checks import ROOT
+from hypothesis import given
+from hypothesis import strategies as st
+from readback import assembly_of, polyline
+
+import gearcad
+from gearcad import InputError
+from gearcad.designs.parts_list import PartsList
+from gearcad.text import file_stem
+
+CLEAN = [
+    {
+        "name": "Rad ü",
+        "module": 1.5,
+        "teeth": 14,
+        "shift": -0.25,
+        "helix": 15.5,
+        "width": 12.7,
+        "bore": 8.0,
+        "keyway": True,
+    }
+]
+HEAD = "name,module,teeth,shift,helix,width,bore,keyway\n"
+ROW = "Rad ü,1.5,14,-0.25,15.5,12.7,8,yes\n"
+
+
+@pytest.fixture
+def rows_of(tmp_path):
+    def read(content, encoding="utf-8"):
+        (tmp_path / "list.csv").write_bytes(content.encode(encoding))
+        return [row.error or row.given for row in PartsList(tmp_path / "list.csv").rows()]
+
+    return read
+
+
+def summary(folder="out"):
+    with Path(folder, "summary.csv").open(encoding="utf-8-sig", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def write_list(count, path="list.csv"):
+    Path(path).write_text(
+        "name,m,z,b\n" + "".join(f"g{n},1,{18 + n % 9},4\n" for n in range(count))
+    )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends(encoding, ending, rows_of):
+    assert rows_of((HEAD + ROW).replace("\n", ending), encoding) == CLEAN
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        (HEAD + ROW).replace(",", "\t"),
+        (HEAD + ROW).replace(",", ";").replace(".", ","),
+        "sep=|\n" + (HEAD + ROW).replace(",", "|"),
+        "Gears, order 7;;\n\n" + HEAD + ",,,\n\n" + ROW + ",,,,,,,\n",
+        HEAD + '"Rad ü" , "1,5 mm",14.0,\N{MINUS SIGN}0.25,15°30\',1/2",8, X \n',
+        " Part Name ;Module (mm);Z;x;Helix angle [°];b (in);BORE;Key way;Price\nRad "
+        "ü;1,500;14;-0,25;15,5;0,5;8;TRUE;3,20",
+    ],
+    ids=["tabs", "semicolons", "sep", "title and blanks", "units in values", "units in headings"],
+)
+def test_lists_as_typed(text, rows_of):
+    assert rows_of(text) == CLEAN
+
+
+def test_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Cover sheet"])
+    sheet = book.create_sheet("Gears")
+    for row in (
+        ["Order 7"],
+        [],
+        ["Name", "DP", "z", "Keyway", "Bore (in)"],
+        [4711, 16, 20.0, True, 0.5],
+        ["b", None, 30],
+        ["c", 16, "=C4+1"],
+    ):
+        sheet.append(row)
+    sheet.merge_cells("B4:B5")
+    book.save(tmp_path / "list.xlsx")
+    first, second, third = PartsList(tmp_path / "list.xlsx").rows()
+    assert first.given == {
+        "name": "4711",
+        "diametral_pitch": 16,
+        "teeth": 20,
+        "keyway": True,
+        "bore": 12.7,
+    }
+    assert (second.number, second.given["diametral_pitch"]) == (5, 16)
+    assert "formula" in str(third.error)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("name,modul,teeth\na,1,20", "Did you mean `module`?"),
+        ("m,z,widht\n1,20,5", "Did you mean `width`?"),
+        ("m,z,Diameter\n1,20,5", "unclear"),
+        ("m,z,b (ft)\n1,20,5", "unit"),
+        ("m,Module,z\n1,1,20", "both give"),
+        ("name,m\na,1", "`teeth`"),
+        ("m,z\n", "no rows"),
+        ("", "headings"),
+        ('m,z,name\n1,20,"open\n1,21,b\n', "Line 2"),
+        ("PK\3\4junk", "XLSX"),
+        pytest.param("m,z\n" + "1,20\n" * 100_001, "100,000", id="too many rows"),
+    ],
+)
+def test_refused_lists(text, words, rows_of):
+    with pytest.raises(InputError) as caught:
+        rows_of(text)
+    assert words in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('m,z,b\n1,20,"1,250"', "ambiguous"),
+        ("m;z;b\n1,5;20;1.250", "ambiguous"),
+        ("m,z\n1,5,20", "no heading"),
+        ("name,m,z\nA,1,20\na,1,21", "row 2"),
+    ],
+)
+def test_rows_that_are_never_guessed_at(text, words, rows_of):
+    assert words in str(rows_of(text)[-1])
+
+
+def test_a_list_is_built_and_summed_up(command):
+    outcome = command(
+        "build --out-dir out --format step --format dxf --json", ROOT / "fixtures" / "parts.csv"
+    )
+    assert len(outcome.json["files"]) == 7
+    assert [(row["name"], row["status"], row["tip_diameter"]) for row in summary()][2] == (
+        "idler",
+        "built",
+        "44",
+    )
+    assert abs(polyline("out/idler.dxf").vertices).max() == pytest.approx(22)
+    assert assembly_of("out/Ritzel für Motor.step").name == "Ritzel für Motor"
+
+
+def test_bad_rows_are_named_and_the_others_built(command):
+    Path("list.csv").write_text(
+        "name,m,Teeth,x,remark\na,1,20,,\nb,1,2,,\n\nc,1,4,-0.5,\nd,1,10,,ok\n"
+    )
+    outcome = command("build list.csv --out-dir out --format dxf")
+    assert outcome.status == 2
+    for words in (
+        "'remark'",
+        "row 3 ('b'), column 'Teeth'",
+        "row 5 ('c'), column 'x'",
+        "severs",
+        "[undercut]",
+    ):
+        assert words in outcome.err
+    assert sorted(path.name for path in Path("out").iterdir()) == ["a.dxf", "d.dxf", "summary.csv"]
+    assert [row["status"] for row in summary()] == ["built", "refused", "refused", "built"]
+
+
+@pytest.mark.parametrize("suffix", ["dxf", "step", "stl", "3mf", "toml"])
+def test_resume_skips_only_what_is_up_to_date(suffix, command):
+    def statuses():
+        with ThreadPoolExecutor(1) as executor:
+            gearcad.build("list.csv", "out", suffix, executor=executor, resume=True)
+        return [row["status"] for row in summary()]
+
+    write_list(3)
+    assert statuses() == ["built"] * 3
+    Path(f"out/g0.{suffix}").unlink()
+    Path("list.csv").write_text(Path("list.csv").read_text().replace("g1,1,19", "g1,1,25"))
+    assert statuses() == ["built", "built", "skipped"]
+    assert summary()[2]["tip_diameter"] == "22"
+
+
+NAMES = [
+    'say "hi"',
+    "齿轮 ü",
+    "two\nlines",
+    "../../up",
+    "CON",
+    "nul.txt",
+    "=cmd|' /C x'!A0",
+    "C:\\x",
+    "dot.",
+    "长" * 200,
+]
+
+
+def test_names_stay_text_and_inside_the_folder(command, tmp_path):
+    with Path("list.csv").open("w", encoding="utf-8", newline="") as stream:
+        csv.writer(stream).writerows(
+            [["name", "m", "z", "b"], *([name, 1, 20, 2] for name in NAMES)]
+        )
+    assert command("build list.csv --out-dir a/out --format step --format dxf").status == 0
+    assert sorted(p.name for p in tmp_path.rglob("*") if p.parent.name != "out") == [
+        "a",
+        "list.csv",
+        "out",
+    ]
+    for name, row in zip(NAMES, summary("a/out"), strict=True):
+        step, dxf = (Path("a/out", file) for file in row["files"].split("; "))
+        assert assembly_of(step).name == name
+        assert polyline(dxf).polygon().is_valid
+        assert row["name"] == ("'" if name[0] == "=" else "") + name.replace("\n", "\\n")
+
+
+@given(st.text(min_size=1, max_size=255))
+def test_any_name_makes_a_stem_that_windows_takes(name):
+    stem = file_stem(name)
+    assert PureWindowsPath(f"{stem}.dxf").parts == (f"{stem}.dxf",)
+    assert not set(stem) & set('<>:"/\\|?*') and stem.isprintable()
+    assert stem[0] != "." and stem[-1] not in ". " and len(stem.encode()) <= 120
+
+
+def _dying(work, task):
+    if task.row.name == "g2":
+        os._exit(1)
+    return work(task)
+
+
+class Unlucky(ProcessPoolExecutor):
+    def submit(self, work, task):
+        return super().submit(_dying, work, task)
+
+
+def test_a_worker_that_dies_once_costs_no_row(command):
+    write_list(6)
+    with Unlucky(1) as executor:
+        result = gearcad.build("list.csv", "out", "dxf", executor=executor)
+    assert (result.built, result.failures) == (6, ())
+    assert "row 4" in result.notes[0]
+
+
+@pytest.mark.skipif(
+    multiprocessing.get_start_method() != "fork", reason="the fault is planted by forking"
+)
+def test_a_row_that_kills_its_worker_is_reported(command, monkeypatch):
+    from gearcad.designs import batch
+
+    def deadly(**given):
+        return os._exit(1) if given["name"] == "g2" else gearcad.Gear(**given)
+
+    write_list(12)
+    monkeypatch.setattr(
+        batch,
+        "Gear",
+        type("Deadly", (gearcad.Gear,), {"__new__": lambda _, **given: deadly(**given)}),
+    )
+    outcome = command("build list.csv --out-dir out --format dxf")
+    assert outcome.status == 1
+    assert "row 4 ('g2'): The worker died" in outcome.err
+    assert len(list(Path("out").glob("*.dxf"))) == 11
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_ctrl_c_leaves_only_whole_files(tmp_path):
+    write_list(2000, tmp_path / "list.csv")
+    line = [
+        sys.executable,
+        "-m",
+        "gearcad",
+        "build",
+        "list.csv",
+        "--out-dir",
+        "out",
+        "--format",
+        "dxf",
+    ]
+    process = subprocess.Popen(
+        line, cwd=tmp_path, stderr=subprocess.PIPE, text=True, start_new_session=True
+    )
+    while len(list(tmp_path.glob("out/*.dxf"))) < 3 and process.poll() is None:
+        time.sleep(0.02)
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.communicate(timeout=60)[1] == "gearcad: interrupted\n"
+    assert process.returncode == 1
+    assert all(polyline(path).polygon().is_valid for path in (tmp_path / "out").iterdir())
