@@ -133,7 +133,7 @@ class Spec:
     def given(self) -> dict[str, Any]:
         """The parameters that differ from their defaults."""
         parameters = self.parameters().items()
-        return {name: _plain(getattr(self, name)) for name, _ in parameters if self.has(name)}
+        return {name: plain(getattr(self, name)) for name, _ in parameters if self.has(name)}
 
     def has(self, name: str) -> bool:
         return bool(getattr(self, name) != self.parameters()[name].default)
@@ -181,7 +181,7 @@ def tables_of(spec: type[Spec], word: str) -> Kind:
     return Kind(read, "LIST")
 
 
-def _plain(value: object) -> object:
+def plain(value: object) -> object:
     if isinstance(value, tuple):
-        return [_plain(item) for item in value]
+        return [plain(item) for item in value]
     return value.given() if isinstance(value, Spec) else value

@@ -24,6 +24,7 @@ _ANGLE_UNITS = dict.fromkeys(("", "°", "deg", "degree", "degrees"), 1.0)
 _YES = {"yes", "y", "true", "x", "on", "1"}
 _NO = {"no", "n", "false", "off", "0"}
 
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _PLAIN_MARKS = str.maketrans(
     {
         "\N{MINUS SIGN}": "-",
@@ -91,7 +92,7 @@ def read_text(value: object) -> str:
 def _plain(text: str) -> str:
     if len(text) > LONGEST_VALUE:
         raise ValueError(f"is too long for a number. Use at most {LONGEST_VALUE} characters")
-    return " ".join(text.translate(_PLAIN_MARKS).lower().split())
+    return " ".join(text.translate(_FULL_WIDTH).translate(_PLAIN_MARKS).lower().split())
 
 
 def _decimal(text: str) -> float:

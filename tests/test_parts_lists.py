@@ -67,13 +67,22 @@ def test_encodings_and_line_ends(encoding, ending, rows_of):
     [
         (HEAD + ROW).replace(",", "\t"),
         (HEAD + ROW).replace(",", ";").replace(".", ","),
+        HEAD + ",mm,-,,deg,[in],mm,\n" + ROW.replace("12.7", "0.5"),
         "sep=|\n" + (HEAD + ROW).replace(",", "|"),
         "Gears, order 7;;\n\n" + HEAD + ",,,\n\n" + ROW + ",,,,,,,\n",
         HEAD + '"Rad ü" , "1,5 mm",14.0,\N{MINUS SIGN}0.25,15°30\',1/2",8, X \n',
         " Part Name ;Module (mm);Z;x;Helix angle [°];b (in);BORE;Key way;Price\nRad "
         "ü;1,500;14;-0,25;15,5;0,5;8;TRUE;3,20",
     ],
-    ids=["tabs", "semicolons", "sep", "title and blanks", "units in values", "units in headings"],
+    ids=[
+        "tabs",
+        "semicolons",
+        "a row of units",
+        "sep",
+        "title and blanks",
+        "units in values",
+        "units in headings",
+    ],
 )
 def test_lists_as_typed(text, rows_of):
     assert rows_of(text) == CLEAN
@@ -134,6 +143,7 @@ def test_refused_lists(text, words, rows_of):
         ('m,z,b\n1,20,"1,250"', "ambiguous"),
         ("m;z;b\n1,5;20;1.250", "ambiguous"),
         ("m,z\n1,5,20", "no heading"),
+        ("name,m,z\na,1,20\nTotal,1,20", "sums"),
         ("name,m,z\nA,1,20\na,1,21", "row 2"),
     ],
 )

@@ -12,7 +12,7 @@ from gearcad.designs.decoding import MEGABYTE, decode, read_bytes
 from gearcad.designs.headings import key_of, read_heading
 from gearcad.designs.recorded import with_recorded_defaults
 from gearcad.errors import InputError, within
-from gearcad.parameters import MOST_TABLES, Parameter, shown, unknown_name
+from gearcad.parameters import MOST_TABLES, Parameter, plain, shown, unknown_name
 from gearcad.parts.assembly import Assembly
 from gearcad.parts.crossed import Crossed, CrossedSpec
 from gearcad.parts.gear import Gear, GearSpec
@@ -195,6 +195,10 @@ def _part(table: Table) -> Part:
     made, spec = KINDS[kind]
     members = table.pop({"assembly": "parts", "shaft": "gears"}.get(kind, ""), None)
     recorded = _keywords(table.pop("defaults", {}), spec.parameters())
+    recorded = {
+        n: v if n == "sections" else plain(spec.parameters()[n].read(n, v))
+        for n, v in recorded.items()
+    }
     given = _keywords(table, spec.parameters())
     if kind == "assembly":
         return Assembly(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +46,7 @@ class PartsList:
             self.notes = list(self._sheet.notes)
             self._heading_row, self._titles = self._find_headings()
             self._columns = self._read_headings()
+            self._take_units_row()
             self.count = sum(1 for _ in itertools.islice(self._filled_rows(), MOST_ROWS + 1))
             if self.count > MOST_ROWS:
                 raise too_many_rows()
@@ -66,6 +67,12 @@ class PartsList:
                 first = taken.setdefault(
                     file_stem(_PARAMETERS["name"].read("name", row.name)).casefold(), number
                 )
+                if row.name.casefold().rstrip(":") in ("total", "totals", "sum"):
+                    raise InputError(
+                        f"`name` {shown(row.name)} looks like a row of sums. "
+                        "Delete it, or rename it.",
+                        "name",
+                    )
                 if first != number:
                     raise InputError(
                         f"`name` {shown(row.name)} is already used in row {first}. "
@@ -118,6 +125,29 @@ class PartsList:
             if not needed & names:
                 raise InputError(f"No column gives `{max(needed)}`. Add one.", max(needed))
         return columns
+
+    def _take_units_row(self) -> None:
+        """A first row without a digit holds the columns' units."""
+        number, cells = next(self._filled_rows(), (0, []))
+        units = {
+            index: _text(cells[index]).strip("()[]")
+            for index in self._columns
+            if index < len(cells)
+        }
+        if not {"mm", "in", "inch", "deg", "°"} & {
+            unit.lower() for unit in units.values()
+        } or re.search("[0-9]", "".join(units.values())):
+            return
+        self._heading_row = number
+        for index, unit in units.items():
+            heading = self._columns[index]
+            if unit not in _EMPTY and _PARAMETERS[heading.name].kind.unit:
+                with_unit = read_heading(f"{heading.name} ({unit})", _PARAMETERS) or heading
+                if heading.unit not in ("", with_unit.unit):
+                    raise InputError(
+                        f"The column {shown(heading.text)} has two units. Keep one.", heading.name
+                    )
+                self._columns[index] = replace(with_unit, text=heading.text)
 
     def _filled_rows(self) -> Iterator[tuple[int, Cells]]:
         for number, cells in self._sheet.rows():

@@ -112,6 +112,10 @@ def _keep(target: Path, backup: Path) -> None:
 def _reported(path: Path) -> Iterator[None]:
     try:
         yield
+    except UnicodeError:
+        raise FileError(
+            f"Cannot write {str(path)!a}: this system cannot hold that name. Use a UTF-8 locale."
+        ) from None
     except OSError as error:
         remedy = "Close it in other programs, check its name and permissions, or write elsewhere."
         if error.errno == errno.ENOSPC:

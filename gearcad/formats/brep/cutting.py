@@ -32,7 +32,7 @@ NamedFaces = list[tuple[str, Kernel]]
 
 
 def cut_out(
-    shape: Kernel, faces: NamedFaces, cuts: tuple[Cut, ...]
+    shape: Kernel, faces: NamedFaces, cuts: tuple[Cut, ...], aim: float
 ) -> tuple[Kernel, NamedFaces, float]:
     """The cut solid, its named faces, and how far its new edges may be from their faces."""
     tools = [shape_of(cut) for cut in cuts]
@@ -57,7 +57,7 @@ def cut_out(
         (names_by_number[numbers.Add(face)], face) for face in parts_of(solids[0], TopAbs_FACE)
     ]
     new = {cut.name for cut in cuts}
-    return solids[0], named, tighten(solids[0], [face for name, face in named if name in new])
+    return solids[0], named, tighten(solids[0], [face for name, face in named if name in new], aim)
 
 
 def shape_of(cut: Cut) -> Kernel:

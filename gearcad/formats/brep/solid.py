@@ -54,7 +54,9 @@ def build_solid(body: Body, tolerance: float) -> NamedSolid:
     if not body.cuts:
         return _walled(body, body.fit_tolerance(tolerance))
     plain = _walled(body, body.fit_tolerance(tolerance / 2))
-    shape, faces, gap = cut_out(plain.shape, plain.faces, body.cuts)
+    shape, faces, gap = cut_out(
+        plain.shape, plain.faces, body.cuts, min(0.6 * LOOSEST, tolerance / 3)
+    )
     check_whole(shape)
     names = " and ".join(dict.fromkeys(cut.name for cut in body.cuts))
     if gap > LOOSEST:

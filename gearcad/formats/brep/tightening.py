@@ -18,7 +18,7 @@ _CHECKED_AT = fractions(301)
 _MARGIN = 1.25
 
 
-def tighten(solid: Kernel, cut_faces: list[Kernel]) -> float:
+def tighten(solid: Kernel, cut_faces: list[Kernel], aim: float) -> float:
     """The farthest that an edge of these faces lies from a face that it bounds."""
     faces_of, edges_of = (TopTools_IndexedDataMapOfShapeListOfShape() for _ in range(2))
     TopExp.MapShapesAndAncestors_s(solid, TopAbs_EDGE, TopAbs_FACE, faces_of)
@@ -26,7 +26,7 @@ def tighten(solid: Kernel, cut_faces: list[Kernel]) -> float:
     worst, loose = TIGHTEST, list[Kernel]()
     for edge in (TopoDS.Edge(e) for face in cut_faces for e in parts_of(face, TopAbs_EDGE)):
         if BRep_Tool.Tolerance_s(edge) > 2 * TIGHTEST and not any(map(edge.IsSame, loose)):
-            gap = max(_refit(edge, TopoDS.Face(face)) for face in faces_of.FindFromKey(edge))
+            gap = max(_refit(edge, TopoDS.Face(face), aim) for face in faces_of.FindFromKey(edge))
             worst = max(worst, _MARGIN * gap)
             ShapeFix_ShapeTolerance().SetTolerance(edge, _MARGIN * gap + TIGHTEST, TopAbs_EDGE)
             loose.append(edge)
@@ -42,7 +42,7 @@ def _reach(vertex: Kernel, edge: Kernel) -> float:
     return float(min(corner.Distance(curve.Value(t)) for t in ends) + BRep_Tool.Tolerance_s(edge))
 
 
-def _refit(edge: Kernel, face: Kernel) -> float:
+def _refit(edge: Kernel, face: Kernel, aim: float) -> float:
     curve, surface = BRepAdaptor_Curve(edge), BRepAdaptor_Surface(face, False)
     first, last = curve.FirstParameter(), curve.LastParameter()
     points = [curve.Value(t) for t in (first + (last - first) * _CHECKED_AT).tolist()]
@@ -61,10 +61,17 @@ def _refit(edge: Kernel, face: Kernel) -> float:
         step = np.linalg.pinv(table[:, 2:].transpose(0, 2, 1)) @ table[:, 1, :, None]
         return np.asarray((table[:, 0, :2] + step[..., 0]) @ [1, 1j])
 
-    projected(fractions(3))
+    def gap(pcurve: Kernel) -> float:
+        places = (pcurve.Value(t).Coord() for t in (first + (last - first) * _CHECKED_AT).tolist())
+        return float(
+            max(p.Distance(surface.Value(*uv)) for p, uv in zip(points, places, strict=True))
+        )
+
+    if (before := gap(rough)) <= aim:
+        return before
+    projected(fractions(3))  # leaves the surface's slopes in du and dv
     pcurve = parameter_curve(
-        projected, first, last, complex(du.Magnitude(), dv.Magnitude()), TIGHTEST
+        projected, first, last, complex(du.Magnitude(), dv.Magnitude()), aim / 2
     )
     BRep_Builder().UpdateEdge(edge, pcurve, face, TIGHTEST)
-    places = (pcurve.Value(t).Coord() for t in (first + (last - first) * _CHECKED_AT).tolist())
-    return float(max(p.Distance(surface.Value(*uv)) for p, uv in zip(points, places, strict=True)))
+    return gap(pcurve)
