@@ -9,6 +9,8 @@ from gearcad.parameters import shown
 from gearcad.parts.part import dimensions_of
 from gearcad.parts.shaft import KeySpec, ShaftSpec
 from gearcad.seats.shafts import SectionSpec
+from gearcad.toolpaths.spec import ToolpathSpec
+from gearcad.toolpaths.toolpath import Toolpath
 
 INTRODUCTION = """# Reference
 
@@ -34,6 +36,11 @@ def options(parameters, flag=flag):
     return "\n".join(rows) + "\n"
 
 
+def report_keys(kind):
+    keys = [f"| `{n}` | {d.label} | {d.unit} |" for n, d in dimensions_of(kind).items()]
+    return "\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""])
+
+
 def _same(known, parameter):
     return known is not None and known.help == parameter.help
 
@@ -52,11 +59,12 @@ def reference():
             sections.append(f"As above: {', '.join(f'`{flag(name)}`' for name in shared)}.\n")
         sections.append(options({n: p for n, p in parameters.items() if n not in shared}))
         seen |= parameters
-        keys = [f"| `{n}` | {d.label} | {d.unit} |" for n, d in dimensions_of(noun.part).items()]
-        sections.append("\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""]))
+        sections.append(report_keys(noun.part))
     for title, spec in PYTHON_ONLY.items():
         own = {n: p for n, p in spec.parameters().items() if not _same(seen.get(n), p)}
         sections += [f"## {title}\n", options(own, str)]
+    own = {n: p for n, p in ToolpathSpec.parameters().items() if n not in ExportSpec.parameters()}
+    sections += ["## gearcad toolpath\n", options(own), report_keys(Toolpath)]
     sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
     return "\n".join(sections)
 

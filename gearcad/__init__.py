@@ -1,6 +1,6 @@
 """Gears exactly as the cutting tool leaves them. The public API is what `__all__` lists."""
 
-from gearcad.api import build, export, load, load_all, save, solid
+from gearcad.api import build, export, load, load_all, save, solid, toolpath
 from gearcad.errors import (
     ExportError,
     FileError,
@@ -44,4 +44,5 @@ __all__ = [
     "load_all",
     "save",
     "solid",
+    "toolpath",
 ]

@@ -14,6 +14,8 @@ from gearcad.formats.export import Export, export_all, require_solid, suffixes_o
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.parts.part import Part, SingleBody, body_of
+from gearcad.toolpaths.spec import ToolpathSpec
+from gearcad.toolpaths.toolpath import Toolpath, write_toolpaths
 
 if TYPE_CHECKING:
     from cadquery.occ_impl.shapes import Solid
@@ -81,3 +83,12 @@ def build(
     return build_list(
         parts, folder, suffixes, spec, executor=executor, resume=resume, progress=progress
     )
+
+
+def toolpath(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Toolpath:
+    """Plan a wire, milling or laser path, and write it as .ngc, .nc, .dxf or .svg.
+
+    The options are those of `gearcad toolpath`. The result has the report and the `files`.
+    """
+    targets = [Path(path).expanduser() for path in paths]
+    return write_toolpaths({part: targets}, ToolpathSpec.read(options))[0]

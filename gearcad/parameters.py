@@ -22,6 +22,7 @@ class Kind:
     read: Callable[[object], Any]
     placeholder: str
     unit: str = ""
+    many: bool = False
 
 
 LENGTH = Kind(values.read_length, "MM", "mm")

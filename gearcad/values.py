@@ -92,7 +92,9 @@ def read_text(value: object) -> str:
 def _plain(text: str) -> str:
     if len(text) > LONGEST_VALUE:
         raise ValueError(f"is too long for a number. Use at most {LONGEST_VALUE} characters")
-    return " ".join(text.translate(_FULL_WIDTH).translate(_PLAIN_MARKS).lower().split())
+    return " ".join(
+        text.translate(_FULL_WIDTH).translate(_PLAIN_MARKS).lower().lstrip(" ø⌀").split()
+    )
 
 
 def _decimal(text: str) -> float:
@@ -113,6 +115,7 @@ def _read(value: object, units: dict[str, float], expected: str) -> float:
         elif int(match["bottom"]):
             number = int(match["whole"] or 0) + int(match["top"]) / int(match["bottom"])
         number *= (-1 if match["sign"] == "-" else 1) * units.get(match["unit"], math.nan)
+        number = float(f"{number:.15g}") if match["unit"] else number  # 3/8" is 9.525
     if not math.isfinite(number):
         raise ValueError(f"cannot be read. Give {expected}")
     return number + 0.0  # no negative zero

@@ -134,7 +134,7 @@ def test_a_file_as_typed(encoding, ending, loaded):
         teeth=14,
         shift=-0.1,
         helix=15.5,
-        width=3 / 8 * 25.4,
+        width=9.525,
         bore=8,
         keyway=True,
         name="Rad ü",
@@ -177,6 +177,8 @@ def test_a_gear_takes_the_place_and_seat_of_its_section():
         ("module = 2\nm = 2\nteeth = 20", "twice"),
         ("module = 2\nmodule = 3", "line 2"),
         ("kind = 'worm'", "planetary"),
+        ("m = 2\nz = 20\n[defaults]\nhelix = 15", "above [defaults]"),
+        ("module = 2\n[a]\nteeth = 20", "all its values"),
         ("module = 2\nteeth = 20\nwidth = 1,234", "ambiguous"),
         ("module = 2\nteeth = 1979-05-27", "`teeth`"),
         ("module = 2\nteeth = 20\nname = 5", "quotes"),
@@ -196,3 +198,9 @@ def test_refused_files(text, words, loaded):
         loaded(text)
     assert words in str(caught.value)
     assert "hand.toml" in str(caught.value)
+
+
+def test_a_build_never_replaces_its_own_source(command):
+    Path("a.toml").write_text("[a]\nm=2\nz=20\n[b]\nm=2\nz=18\n")
+    assert command("build a.toml --out-dir . --format toml").status == 2
+    assert len(gearcad.load_all("a.toml")) == 2

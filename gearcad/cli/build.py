@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from gearcad.cli.display import files_of, report_of, show
+from gearcad.cli.display import files_of, print_notes, show_all
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
 from gearcad.designs.batch import RowResult, build_list, open_list
@@ -105,7 +105,7 @@ def _build_design(
     as_json: bool,
 ) -> int:
     parts, notes = read_design(source)
-    _print_notes(notes)
+    print_notes(notes)
     if name is not None or paths:
         parts = [pick(parts, name, "Choose one with `part`, or write all with `out_dir`.")]
     stems = [file_stem(part.name) for part in parts]
@@ -115,21 +115,15 @@ def _build_design(
         )
         for part, stem in zip(parts, stems, strict=True)
     ]
+    if any(path.resolve() == source.resolve() for job in jobs for path in job):
+        raise InputError(
+            f"This would replace {str(source)!r} itself. Write to another folder or name."
+        )
     if folder:
         make_folder(folder)
     exports = export_all({path: scene for job in jobs for path, scene in job.items()}, options)
     written = [[export for export in exports if export.path in job] for job in jobs]
-    if as_json and len(parts) > 1:
-        reports = [report_of(part, own) for part, own in zip(parts, written, strict=True)]
-        findings = [finding for report in reports for finding in report["findings"]]
-        print(
-            json.dumps(
-                {"parts": reports, "findings": findings, "files": files_of(exports)}, indent=2
-            )
-        )
-        return 0
-    for part, own in zip(parts, written, strict=True):
-        show(part, own, as_json)
+    show_all(list(zip(parts, written, strict=True)), as_json)
     return 0
 
 
@@ -145,7 +139,7 @@ def _build_list(
 
     jobs = _JOBS.read("jobs", given["jobs"]) if "jobs" in given else None
     parts = open_list(source, folder)
-    _print_notes(parts.notes)
+    print_notes(parts.notes)
     rows: list[dict[str, Any]] = []
     with tqdm(total=parts.count, unit="gear", disable=None, leave=False) as bar:
 
@@ -170,7 +164,7 @@ def _build_list(
         built = build_list(
             parts, folder, suffixes, options, jobs=jobs, resume="resume" in given, progress=progress
         )
-    _print_notes(built.notes[len(parts.notes) :])
+    print_notes(built.notes[len(parts.notes) :])
     if as_json:
         files = [*(file for row in rows for file in row["files"]), {"path": str(built.summary)}]
         findings = [finding | {"row": row["row"]} for row in rows for finding in row["findings"]]
@@ -184,8 +178,3 @@ def _build_list(
         print(f"{counts}; see {visible(str(built.summary))}")
     statuses = {failure.status for failure in built.failures}
     return 1 if "failed" in statuses else 2 if statuses else 0
-
-
-def _print_notes(notes: Sequence[str]) -> None:
-    for note in notes:
-        print(f"note: {note}", file=sys.stderr)

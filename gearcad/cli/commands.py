@@ -8,6 +8,8 @@ from gearcad.cli.build import run_build
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
+from gearcad.cli.toolpath import SUMMARY as TOOLPATH_SUMMARY
+from gearcad.cli.toolpath import run_toolpath
 from gearcad.errors import InputError
 from gearcad.formats.export import export_all
 from gearcad.parameters import Spec, shown
@@ -82,6 +84,7 @@ NOUNS = {
         ),
     ),
 }
+VERBS = {"build": (run_build, BUILD_SUMMARY), "toolpath": (run_toolpath, TOOLPATH_SUMMARY)}
 _UNITS = 'Lengths are in millimetres unless they carry a unit (0.5in, 3/8"); angles are in degrees.'
 
 
@@ -96,8 +99,8 @@ def run(arguments: Sequence[str]) -> int:
         print(_overview())
     elif command in NOUNS:
         return _make(command, rest)
-    elif command == "build":
-        return run_build(rest)
+    elif command in VERBS:
+        return VERBS[command][0](rest)
     else:
         trouble = f"{shown(command)} is not a command." if command else "A command is missing."
         raise InputError(f"{trouble} Use one of these.\n\n{_overview()}")
@@ -106,7 +109,7 @@ def run(arguments: Sequence[str]) -> int:
 
 def _overview() -> str:
     lines = [f"  {name:<11}{noun.summary}" for name, noun in NOUNS.items()]
-    lines.append(f"  {'build':<11}{BUILD_SUMMARY}")
+    lines += [f"  {name:<11}{summary}" for name, (_, summary) in VERBS.items()]
     example = f"  gearcad gear {NOUNS['gear'].examples[1]}"
     usage = "usage: gearcad COMMAND [options] | gearcad COMMAND --help | gearcad --version"
     return "\n".join([usage, "", "commands:", *lines, "", "example:", example])

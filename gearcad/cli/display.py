@@ -13,7 +13,7 @@ from gearcad.cli.options import flag
 from gearcad.errors import Finding
 from gearcad.formats.export import Export
 from gearcad.parameters import shown
-from gearcad.parts.part import Part, Reported, dimensions_of, members_of
+from gearcad.parts.part import Reported, dimensions_of, members_of
 from gearcad.text import visible
 
 
@@ -24,7 +24,7 @@ def with_flags(message: str) -> str:
     return re.sub(r"`([a-z][a-z0-9_]*)`", lambda match: flag(match[1]), message)
 
 
-def show(part: Part, exports: Sequence[Export], as_json: bool) -> None:
+def show(part: Reported, exports: Sequence[Export], as_json: bool) -> None:
     report = report_of(part, exports)
     if as_json:
         print(json.dumps(report, indent=2, allow_nan=False))
@@ -35,7 +35,25 @@ def show(part: Part, exports: Sequence[Export], as_json: bool) -> None:
         print(_finding(Finding(**finding)), file=sys.stderr)
 
 
-def report_of(part: Part, exports: Sequence[Export]) -> dict[str, Any]:
+def show_all(results: Sequence[tuple[Reported, Sequence[Export]]], as_json: bool) -> None:
+    """Several parts make one JSON object too."""
+    if not as_json or len(results) == 1:
+        for part, exports in results:
+            show(part, exports, as_json)
+        return
+    reports = [report_of(part, exports) for part, exports in results]
+    lists = {
+        key: [item for report in reports for item in report[key]] for key in ("findings", "files")
+    }
+    print(json.dumps({"parts": reports} | lists, indent=2))
+
+
+def print_notes(notes: Sequence[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+
+
+def report_of(part: Reported, exports: Sequence[Export]) -> dict[str, Any]:
     findings = dict.fromkeys([*part.findings, *(f for export in exports for f in export.findings)])
     return part.report() | {"findings": [asdict(f) for f in findings], "files": files_of(exports)}
 
@@ -48,7 +66,7 @@ def files_of(exports: Sequence[Export]) -> list[dict[str, Any]]:
     ]
 
 
-def _tables(part: Part) -> list[str]:
+def _tables(part: Reported) -> list[str]:
     """The part's dimensions, then those of its members side by side."""
     lines = _table([part])
     for members in members_of(part).values():
@@ -76,7 +94,7 @@ def _cell(value: object) -> str:
     if value is None:
         return "-"
     if isinstance(value, tuple):
-        return (" or " if isinstance(value[0], tuple) else " / ").join(map(_cell, value))
+        return ("; " if isinstance(value[0], tuple) else " / ").join(map(_cell, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

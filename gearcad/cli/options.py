@@ -103,4 +103,5 @@ def _settings(parameter: Parameter) -> dict[str, Any]:
             "metavar": "yes|no",
             "help": help_text,
         }
-    return {"action": _Once, "metavar": parameter.kind.placeholder, "help": help_text}
+    many = {"nargs": "+"} if parameter.kind.many else {}
+    return {"action": _Once, "metavar": parameter.kind.placeholder, "help": help_text} | many

@@ -1,5 +1,6 @@
 """The options that say what a command writes."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +14,19 @@ from gearcad.parts.drive import gears_by_role
 from gearcad.parts.part import Part
 
 
-def add_output(parser: Parser, drives: bool) -> None:
-    group, suffixes = parser.group(OUTPUT), " ".join(SUFFIXES)
+def add_output(
+    parser: Parser,
+    drives: bool,
+    spec: type[ExportSpec] = ExportSpec,
+    suffixes: Sequence[str] = SUFFIXES,
+) -> None:
+    group = parser.group(OUTPUT)
     group.add_argument(
         "-o",
         "--output",
         action="append",
         metavar="FILE",
-        help=f"a file to write ({suffixes}); may be repeated",
+        help=f"a file to write ({' '.join(suffixes)}); may be repeated",
     )
     group.add_argument(
         "--json", action="store_true", help="print one JSON object in place of the table"
@@ -31,7 +37,7 @@ def add_output(parser: Parser, drives: bool) -> None:
             action="store_true",
             help="one file for each gear of a drive, as NAME-pinion.step",
         )
-    parser.add_spec(ExportSpec)
+    parser.add_spec(spec)
 
 
 def take_output(given: dict[str, Any]) -> tuple[list[Path], bool, bool, ExportSpec]:
@@ -43,13 +49,18 @@ def take_output(given: dict[str, Any]) -> tuple[list[Path], bool, bool, ExportSp
     return paths, given.pop("split", False), given.pop("json"), options
 
 
-def jobs_for(part: Part, paths: list[Path], split: bool) -> dict[Path, Scene]:
+def paths_by_part(part: Part, paths: list[Path], split: bool) -> dict[Part, list[Path]]:
     if not split:
-        return dict.fromkeys(paths, described_scene(part))
+        return {part: paths}
     if not paths:
         raise InputError("`split` has no effect without a file to write. Add -o.", "split")
-    return {
-        path.parent / f"{path.stem}-{role.replace(' ', '-')}{path.suffix}": described_scene(gear)
-        for path in paths
-        for role, gear in gears_by_role(part).items()
-    }
+    found: dict[Part, list[Path]] = {}
+    for role, gear in gears_by_role(part).items():
+        own = [p.parent / f"{p.stem}-{role.replace(' ', '-')}{p.suffix}" for p in paths]
+        found.setdefault(gear, []).extend(own)
+    return found
+
+
+def jobs_for(part: Part, paths: list[Path], split: bool) -> dict[Path, Scene]:
+    pieces = paths_by_part(part, paths, split).items()
+    return {path: described_scene(piece) for piece, own in pieces for path in own}

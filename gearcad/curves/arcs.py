@@ -45,6 +45,16 @@ class ArcChain:
         order = slice(None, None, -1 if placement.mirrored else 1)
         return ArcChain(placement.points(self.vertices)[order], self.sweeps[order], self.deviation)
 
+    def reversed(self) -> ArcChain:
+        return ArcChain(self.vertices[::-1], -self.sweeps[::-1], self.deviation)
+
+    def in_quarters(self) -> ArcChain:
+        """The same chain, with no arc of more than a quarter turn."""
+        if np.abs(self.sweeps).max() <= np.pi / 2 + 1e-9:
+            return self
+        vertices = np.append(self.points(np.array([0, 0.5])).ravel(), self.vertices[-1])
+        return ArcChain(vertices, np.repeat(self.sweeps / 2, 2), self.deviation)
+
     def curves(self) -> list[Line | Arc]:
         curves: list[Line | Arc] = []
         ends = self.vertices.tolist()

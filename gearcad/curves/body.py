@@ -62,6 +62,10 @@ class Body:
     cuts: tuple[Cut, ...] = ()
     whole: Slot | None = None
     depth_parameter: str = "width"
+    hollow: bool = False
+    """The section is that of a hole, so its material lies outside it."""
+    not_flat: str = ""
+    """Why the section cannot be cut straight through, if it cannot."""
 
     @property
     def reach(self) -> float:

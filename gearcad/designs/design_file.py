@@ -102,9 +102,9 @@ def parse_design(text: str) -> list[Part]:
         raise InputError(
             "The file describes no part. Start with lines such as module = 2 and teeth = 20."
         )
-    if not all(_holds_tables(value) for value in whole.values()) or "sections" in map(
-        key_of, whole
-    ):
+    if not all(map(_holds_tables, whole.values())) or {"sections", "defaults"} & {
+        *map(key_of, whole)
+    }:
         return [_part(whole)]
     parts = []
     for label, table in _listed(whole):
@@ -226,11 +226,17 @@ def _keywords(table: object, parameters: Mapping[str, Parameter]) -> Table:
     given: Table = {}
     for text, value in table.items():
         heading = read_heading(text, parameters)
+        if heading is None and isinstance(value, dict):
+            message = (
+                f"The table {shown(text)} stands among a part's values. "
+                "Give each part a table with all its values, and quote names with dots."
+            )
+            raise InputError(message, text)
         if heading is None:
             raise unknown_name(text, [*parameters, "kind", "format"])
         if heading.name in given:
             raise InputError(
-                f"`{heading.name}` is given twice, also as {shown(text)}. Keep one.", heading.name
+                f"`{heading.name}` is given twice, under two of its names. Keep one.", heading.name
             )
         if heading.name == "sections" and _holds_tables(value) and isinstance(value, list):
             value = [_section(number, item) for number, item in enumerate(value, 1)]

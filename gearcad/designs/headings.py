@@ -34,6 +34,13 @@ _UNCLEAR = {
     "unit": "Put the unit in each heading, as in Width (in)",
     "units": "Put the unit in each heading, as in Width (in)",
 }
+_UNCLEAR |= dict.fromkeys(("kind", "type", "ring"), "A list makes gears; mark rings in `internal`")
+_UNCLEAR |= dict.fromkeys(("lh_rh", "rh_lh"), _UNCLEAR["hand"])
+_UNCLEAR |= dict.fromkeys(("od", "d", "da", "df", "hole", "bohrung"), _UNCLEAR["diameter"])
+_UNCLEAR |= dict.fromkeys(("fw", "breite", "zahnbreite"), "Name it `width`")
+_UNCLEAR |= dict.fromkeys(("correction", "profilverschiebung"), "Name it `shift`")
+_UNCLEAR |= dict.fromkeys(("eingriffswinkel", "schrägungswinkel"), _UNCLEAR["angle"])
+_UNCLEAR["key"] = "Name it `keyway`"
 _BRACKETS = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")
 _UNIT_WORD = re.compile(r"(.*?)(?:[ _,/]+in)?[ _,/]+(mm|in|inch|inches|deg|degrees|°)")
 _MISSPELT = 0.78

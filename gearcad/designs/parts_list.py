@@ -20,7 +20,7 @@ from gearcad.designs.sheets import (
     too_many_rows,
 )
 from gearcad.errors import InputError, within
-from gearcad.parameters import TEXT, shown
+from gearcad.parameters import LENGTH, TEXT, shown
 from gearcad.parts.gear import GearSpec
 from gearcad.text import file_stem
 
@@ -47,11 +47,8 @@ class PartsList:
             self._heading_row, self._titles = self._find_headings()
             self._columns = self._read_headings()
             self._take_units_row()
-            self.count = sum(1 for _ in itertools.islice(self._filled_rows(), MOST_ROWS + 1))
-            if self.count > MOST_ROWS:
-                raise too_many_rows()
-            if not self.count:
-                raise InputError("The list has no rows under its headings. Add one for each gear.")
+            self.count, self._fewest_cells = 0, MOST_COLUMNS
+            self._survey()
 
     def column_of(self, parameter: str | None) -> str | None:
         """The heading as the user wrote it."""
@@ -97,7 +94,7 @@ class PartsList:
             raise InputError(
                 f"The list has more than the limit of {MOST_COLUMNS} columns. Remove some."
             )
-        titles = [_text(cell) for cell in cells]
+        titles, self._heading_cells = [_text(cell) for cell in cells], len(cells)
         while not titles[-1]:
             titles.pop()
         return number, titles
@@ -125,6 +122,47 @@ class PartsList:
             if not needed & names:
                 raise InputError(f"No column gives `{max(needed)}`. Add one.", max(needed))
         return columns
+
+    def _survey(self) -> None:
+        """Count the rows, and look for what would make them all mean something else."""
+        for number, cells in self._filled_rows():
+            self.count, self._fewest_cells = self.count + 1, min(self._fewest_cells, len(cells))
+            if self.count > MOST_ROWS:
+                raise too_many_rows()
+            texts = [cell for cell in cells if isinstance(cell, str)]
+            if (
+                not any(text[:1].isdigit() for text in texts)
+                and len(texts) > 1
+                and _score([t for t in texts if t.lower() != "x"]) > 1
+            ):
+                raise InputError(
+                    f"Row {number} starts a second table. Put it in a file of its own."
+                )
+            if any(
+                "\n" in text and len(re.findall("[,;\t]", text)) >= len(self._titles)
+                for text in texts
+            ):
+                self.notes.append(
+                    f"A quoted cell in row {number} runs over lines that look like rows."
+                )
+        if not self.count:
+            raise InputError("The list has no rows under its headings. Add one for each gear.")
+        above = " ".join(
+            _text(c)
+            for n, row in itertools.islice(self._sheet.rows(), self._heading_row - 1)
+            for c in row
+        )
+        bare = [
+            h.text
+            for h in self._columns.values()
+            if _PARAMETERS[h.name].kind is LENGTH and h.name != "module" and not h.unit
+        ]
+        if bare and re.search(r"\binch(es)?\b", above, re.IGNORECASE):
+            message = (
+                f"The title speaks of inches, but {shown(bare[0])} has no unit. "
+                "Add (in) or (mm) to each heading."
+            )
+            raise InputError(message)
 
     def _take_units_row(self) -> None:
         """A first row without a digit holds the columns' units."""
@@ -170,6 +208,10 @@ class PartsList:
                 "Add one, or put values with decimal commas in quotes."
             )
             raise InputError(message)
+        if self._sheet.separator == "," and len(cells) > self._heading_cells >= self._fewest_cells:
+            raise InputError(
+                "The row has more cells than the others. Put values with decimal commas in quotes."
+            )
         given = {}
         for index, heading in self._columns.items():
             cell = cells[index] if index < len(cells) else None

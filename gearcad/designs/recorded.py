@@ -10,12 +10,22 @@ from gearcad.parts.part import Part, defaults_of, with_findings
 
 # A default tip is recorded as one or the other, depending on whether it was adapted.
 _TIP = {"addendum", "tip_diameter"}
+_RECORDED = _TIP | {
+    *("pressure_angle", "dedendum", "tool_tip_radius", "shift", "cutter_teeth", "cutter_shift"),
+    *("outer_diameter", "groove_diameter", "height", "hub_side", "keyway_width", "keyway_radius"),
+    *("protuberance_angle", "tip_chamfer_width", "tip_relief_diameter", "tip_relief_shape"),
+    "sections",
+}
 
 
 def with_recorded_defaults(
     made: type[Part], given: dict[str, Any], recorded: dict[str, Any]
 ) -> Part:
     """Recorded values that equal today's defaults stay defaults, so the findings stay too."""
+    for name in recorded.keys() - _RECORDED:
+        raise InputError(
+            f"`{name}` is not a recorded default. Move its line above [defaults].", name
+        )
     try:
         part = made(**given)
     except InputError as error:
@@ -40,7 +50,7 @@ def with_recorded_defaults(
             )
             raise InputError(f"{error} {advice}", error.parameter) from None
         message = (
-            f"The file's defaults keep `{name}` at {shown(value)}, which is not what would be "
+            f"The file's defaults keep {name} at {shown(value)}, which is not what would be "
             "chosen now."
         )
         findings.append(

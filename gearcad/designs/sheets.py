@@ -39,6 +39,7 @@ class Sheet:
     notes: list[str]
     comma_is_decimal: bool = False
     has_decimal_commas: bool = False
+    separator: str = ""
 
 
 def too_many_rows() -> InputError:
@@ -73,6 +74,7 @@ def open_sheet(path: Path, score: Score) -> Sheet:
         notes,
         commas or separator == ";",
         commas,
+        separator,
     )
 
 

@@ -31,7 +31,9 @@ def parse(text: str) -> dict[str, Any]:
         ) from None
     except ValueError as error:
         raise InputError(
-            f"The file is not TOML: {str(error)[:200]}. Write each line as key = value, once."
+            f"The file is not TOML: {str(error)[:200]}. "
+            "Write each key and [table] once, and put names with spaces, or decimal commas "
+            "in brackets, in quotes."
         ) from None
     return tables
 

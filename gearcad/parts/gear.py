@@ -47,6 +47,9 @@ def _make(spec: GearSpec) -> tuple[Toothing, Blank, Body, Inspection]:
         min(toothing.neck, toothing.top_land, blank.narrowest),
         tuple(left_out),
         tuple(blank.cuts),
+        not_flat="its teeth are helical"
+        if spec.helix
+        else "its teeth are crowned" * bool(spec.crowning),
     )
     return toothing, blank, body, inspect(toothing, spec)
 

@@ -87,7 +87,14 @@ class Rack(SingleBody):
             slide = -self.width * math.tan(math.radians(self.helix))
             walls = (Wall(contour, (0.0, self.width), (0.0, slide), slides=True),)
         narrowest = min(self.tip_thickness, self._teeth.root_height - self._back)
-        return Body(self.name, (contour,), walls, self.module, narrowest)
+        return Body(
+            self.name,
+            (contour,),
+            walls,
+            self.module,
+            narrowest,
+            not_flat="its teeth are helical" * bool(self.helix),
+        )
 
     @dimension("normal module")
     def module(self) -> float:

@@ -140,7 +140,15 @@ class Seat(SeatDimensions, SingleBody):
             else ()
         )
         narrowest = outer / 2 - seat.outer_radius if outer else seat.scale
-        return Body(self.name, section, walls, seat.scale, narrowest, depth_parameter="length")
+        return Body(
+            self.name,
+            section,
+            walls,
+            seat.scale,
+            narrowest,
+            depth_parameter="length",
+            hollow=not (outer or self._spec.shaft),
+        )
 
     @cached_property
     def _section(self) -> SectionProperties:

@@ -1,0 +1,180 @@
+"""Conservative RS-274: absolute G0 to G3 in the XY plane, with I and J."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+
+from gearcad.curves.arcs import ArcChain
+from gearcad.errors import InputError
+from gearcad.text import ascii_only
+from gearcad.toolpaths.spec import ToolpathSpec
+from gearcad.toolpaths.strokes import Stroke
+
+MOST_MOVES = 2_000_000
+ROUNDING_STEPS = 2.5
+"""How many steps of the last digit rounding, and straightening a tiny arc, can move the path."""
+
+_SHORTEST_ARC_STEPS = 8
+_LARGEST_RADIUS = 1e4
+
+
+def decimals(tolerance: float, unit: float) -> int:
+    """Enough that the last digit is a tenth of the tolerance, and no fewer than is usual."""
+    return max(4, math.ceil(-math.log10(tolerance / 10 / unit) - 1e-9))
+
+
+def comment(text: str) -> str:
+    """Brackets would end the comment, and some controllers act on % and ; anywhere."""
+    plain = ascii_only(text).translate(str.maketrans("()", "[]"))
+    return f"({re.sub(r'[%;]', '_', plain)[:76]})"
+
+
+class Program:
+    def __init__(
+        self, name: str, spec: ToolpathSpec, tolerance: float, depth: float | None
+    ) -> None:
+        self._spec, self._unit = spec, spec.unit_length
+        self._decimals = decimals(tolerance, self._unit)
+        self._levels = _levels(spec, depth)
+        self._here: complex | None = None
+        self.moves, self.cut_length = 0, 0.0
+        self._lines = [comment(f"part: {name}"), comment(f"gearcad, machine: {spec.machine}")]
+        self._lines += [
+            *(spec.header or ()),
+            f"G17 G{20 if spec.units == 'in' else 21} G40 G90 G94",
+        ]
+        self._feed = f"F{self._number(spec.feed_rate)}"
+        self._lines.append(self._feed)
+
+    def text(self) -> str:
+        return "\n".join([*self._lines, *(self._spec.footer or ()), "M2", ""])
+
+    def contour(self, name: str, strokes: Sequence[Stroke]) -> None:
+        if self.moves + sum(len(s.chain.sweeps) for s in strokes) * len(self._levels) > MOST_MOVES:
+            message = (
+                f"The program would have over {MOST_MOVES:,} moves. "
+                "Use a greater `step_down` or `tolerance`."
+            )
+            raise InputError(message, "step_down")
+        self._lines.append(comment(f"contour: {name}"))
+        {"wire": self._wire, "laser": self._laser, "mill": self._mill}[self._spec.machine](strokes)
+
+    def _wire(self, strokes: Sequence[Stroke]) -> None:
+        spec = self._spec
+        self._go("G0", strokes[0].chain.vertices[0])
+        self._lines += ["M0 (thread the wire)"] if spec.thread_code is None else spec.thread_code
+        for stroke in strokes:
+            self._go("G1", stroke.chain.vertices[0])
+            self._stop(stroke)
+            self._run(stroke)
+        self._lines += ["M0 (cut the wire)"] if spec.cut_code is None else spec.cut_code
+
+    def _laser(self, strokes: Sequence[Stroke]) -> None:
+        spec = self._spec
+        for stroke in strokes:
+            self._stop(stroke)
+            self._go("G0", stroke.chain.vertices[0])
+            self._lines += (
+                [f"M3 S{spec.speed or 1000}"] if spec.thread_code is None else spec.thread_code
+            )
+            self._run(stroke)
+            self._lines += ["M5"] if spec.cut_code is None else spec.cut_code
+
+    def _mill(self, strokes: Sequence[Stroke]) -> None:
+        lift = f"G0 Z{self._number(self._spec.safe_height or 5.0)}"
+        spindle = f"M3 S{self._spec.speed or 6000}"
+        self._lines += [lift, spindle]
+        self.moves += 1
+        for stroke in strokes:
+            if stroke.stop:
+                self._lines.append("M5")
+                self._stop(stroke)
+                self._lines.append(spindle)
+            # A skim takes little, so it goes at full depth.
+            for level in self._levels if stroke.number == 1 or stroke.stop else self._levels[-1:]:
+                self._go("G0", stroke.chain.vertices[0])
+                self._lines += [
+                    f"G1 Z{self._number(-level)} F{self._number(self._spec.feed_rate / 3)}",
+                    self._feed,
+                ]
+                self._run(stroke)
+                self._lines.append(lift)
+                self.moves += 2
+        self._lines.append("M5")
+
+    def _stop(self, stroke: Stroke) -> None:
+        self._lines += [f"M0 ({stroke.stop})"] * bool(stroke.stop)
+
+    def _run(self, stroke: Stroke) -> None:
+        self._lines.append(comment(f"pass {stroke.number}, offset {self._number(stroke.offset)}"))
+        chain: ArcChain = stroke.chain
+        for index, (end, sweep) in enumerate(
+            zip(chain.vertices[1:].tolist(), chain.sweeps.tolist(), strict=True)
+        ):
+            if self._spec.compensation and index in (0, len(chain.sweeps) - 1):
+                self._lines.append(
+                    "G40" if index else f"G{41 if stroke.on_left else 42} D{stroke.number}"
+                )
+            self._arc(end, sweep)
+
+    def _arc(self, end: complex, sweep: float) -> None:
+        assert self._here is not None
+        chord, step = self._rounded(end) - self._here, self._unit * 10.0**-self._decimals
+        length, bulge = abs(chord), abs(chord) / 2 * abs(math.tan(sweep / 4))
+        # A controller may take a tiny arc for a full circle, and may not hold a huge radius.
+        if (
+            not sweep
+            or length < _SHORTEST_ARC_STEPS * step
+            or (bulge < step and length > _LARGEST_RADIUS * abs(sweep))
+        ):
+            self._go("G1", end)
+            return
+        # The centre is set from the rounded ends, so that both are at one radius from it.
+        center = chord / 2 * (1 + 1j / math.tan(sweep / 2))
+        self._go(
+            "G3" if sweep > 0 else "G2",
+            end,
+            f" I{self._number(center.real)} J{self._number(center.imag)}",
+        )
+        self.cut_length += abs(center * sweep) - length
+
+    def _go(self, code: str, point: complex, more: str = "") -> None:
+        point = self._rounded(point)
+        if point != self._here:
+            self._lines.append(
+                f"{code} X{self._number(point.real)} Y{self._number(point.imag)}{more}"
+            )
+            self.moves += 1
+            self.cut_length += (
+                abs(point - self._here) if code != "G0" and self._here is not None else 0.0
+            )
+            self._here = point
+
+    def _rounded(self, point: complex) -> complex:
+        return complex(
+            *(
+                round(float(part) / self._unit, self._decimals) * self._unit
+                for part in (point.real, point.imag)
+            )
+        )
+
+    def _number(self, length: float) -> str:
+        return f"{round(length / self._unit, self._decimals) + 0.0:.{self._decimals}f}"
+
+
+def _levels(spec: ToolpathSpec, width: float | None) -> list[float]:
+    if spec.machine != "mill":
+        return [0.0]
+    depth = spec.depth or width
+    if depth is None:
+        raise InputError("Milling needs a depth, and the part has no width. Give `depth`.", "depth")
+    if not spec.offset:
+        raise InputError("Milling needs the cutter's radius. Give it as `offset`.", "offset")
+    count = math.ceil(depth / (spec.step_down or spec.offset) - 1e-9)
+    if count > 10_000:
+        raise InputError(
+            f"The depth takes {count:,} passes. Use a greater `step_down`.", "step_down"
+        )
+    return [depth * (number + 1) / count for number in range(count)]

@@ -1,0 +1,76 @@
+"""The path drawn over the part, as SVG."""
+
+import math
+from collections.abc import Sequence
+from xml.sax.saxutils import escape
+
+import numpy as np
+
+from gearcad.curves.arcs import ArcChain
+from gearcad.curves.curve import fractions
+from gearcad.text import visible
+from gearcad.toolpaths.strokes import Stroke
+
+_FIRST_PASS, _SKIM, _TAB = "#d9480f", "#2f9e44", "#9c36b5"
+
+
+def path_picture(
+    name: str, outlines: Sequence[ArcChain], passes: Sequence[Sequence[Stroke]], hollow: bool
+) -> str:
+    chains = [*outlines, *(stroke.chain for strokes in passes for stroke in strokes)]
+    points = np.concatenate([chain.points(fractions(5)).ravel() for chain in chains]).conj()
+    size = max(np.ptp(points.real), np.ptp(points.imag))
+    left, top = points.real.min() - size / 25, points.imag.min() - size / 25
+    width, height, pen = (
+        np.ptp(points.real) + size / 12.5,
+        np.ptp(points.imag) + size / 7.5,
+        size / 700,
+    )
+    part, waste = ("#fff", "#dde5ee") if hollow else ("#dde5ee", "#fff")
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="900" height="{900 * height / width:.0f}"',
+        f'viewBox="{left:.6g} {top:.6g} {width:.6g} {height:.6g}">',
+        f"<title>{escape(visible(name))}</title>",
+        f'<rect x="{left:.6g}" y="{top:.6g}" width="100%" height="100%" fill="{waste}"/>',
+        f'<g fill="none" stroke-width="{pen:.3g}" stroke-linejoin="round">',
+        f'<path fill="{part}" fill-rule="evenodd" stroke="#1c3c5e"',
+        f'd="{" ".join(_path(chain) + " Z" for chain in outlines)}"/>',
+    ]
+    for strokes in passes:
+        for stroke in strokes:
+            colour = (
+                _TAB
+                if stroke.stop.startswith("secure")
+                else _SKIM
+                if stroke.number > 1
+                else _FIRST_PASS
+            )
+            lines.append(f'<path d="{_path(stroke.chain)}" stroke="{colour}"/>')
+        start = strokes[0].chain.vertices[0]
+        lines.append(
+            f'<circle cx="{start.real:.7g}" cy="{-start.imag:.7g}" '
+            f'r="{4 * pen:.3g}" fill="{_FIRST_PASS}"/>'
+        )
+    keys = (
+        (_FIRST_PASS, "first pass, from the dot"),
+        (_SKIM, "skims"),
+        (_TAB, "tab, after a stop"),
+    )
+    legend = " ".join(
+        f'<tspan fill="{colour}">\N{EM DASH} {words}</tspan>' for colour, words in keys
+    )
+    lines.append(
+        f'</g><text transform="translate({left + size / 25:.6g} {top + height - size / 40:.6g}) '
+        f'scale({size / 600:.6g})" font-family="sans-serif" font-size="14">{legend}</text></svg>\n'
+    )
+    return "\n".join(lines)
+
+
+def _path(chain: ArcChain) -> str:
+    vertices = chain.vertices.conj().tolist()
+    words = [f"M{vertices[0].real:.8g} {vertices[0].imag:.8g}"]
+    for start, end, sweep in zip(vertices, vertices[1:], chain.sweeps.tolist(), strict=False):
+        radius = abs((end - start) / (2 * math.sin(sweep / 2))) if abs(sweep) > 1e-6 else 0
+        command = f"A{radius:.8g} {radius:.8g} 0 0 {int(sweep < 0)} " if radius else "L"
+        words.append(f"{command}{end.real:.8g} {end.imag:.8g}")
+    return " ".join(words)

@@ -1,0 +1,125 @@
+"""The parameters of a toolpath."""
+
+from dataclasses import dataclass
+
+from gearcad import values
+from gearcad.errors import InputError
+from gearcad.formats.options import ExportSpec
+from gearcad.parameters import (
+    AMOUNTS,
+    CHOICE,
+    COUNT,
+    LENGTH,
+    NUMBER,
+    SIZES,
+    SWITCH,
+    Kind,
+    declare,
+    shown,
+)
+
+PATH, MILLING, CODES = "path", "milling", "machine codes"
+_MOST_SKIMS = 9
+_USUAL_FEEDS = {"wire": 2.0, "mill": 200.0, "laser": 600.0}
+
+
+def _read_offsets(value: object) -> tuple[float, ...]:
+    offsets = tuple(map(values.read_length, value if isinstance(value, list | tuple) else [value]))
+    if len(offsets) > _MOST_SKIMS or min(offsets, default=0) < 0:
+        raise ValueError(
+            f"is out of range. Give up to {_MOST_SKIMS} offsets, none of them negative"
+        )
+    return offsets
+
+
+def _read_blocks(value: object) -> tuple[str, ...]:
+    text = "\n".join(value) if isinstance(value, tuple) else values.read_text(value)
+    lines = tuple(text.replace("\\n", "\n").splitlines())
+    if len(text) > 2**16 or not all(
+        line.isascii() and line.expandtabs().isprintable() for line in lines
+    ):
+        raise ValueError("is not G-code. Use at most 64 kB of plain ASCII")
+    return lines
+
+
+OFFSETS = Kind(_read_offsets, "MM", "mm", many=True)
+BLOCKS = Kind(_read_blocks, "CODE")
+Blocks = tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ToolpathSpec(ExportSpec):
+    offset: float = declare(
+        LENGTH,
+        "wire or cutter radius plus the gap; always into the waste",
+        PATH,
+        default=0.0,
+        limits=AMOUNTS,
+    )
+    skim: tuple[float, ...] = declare(OFFSETS, "offsets of further passes, each no greater", PATH)
+    machine: str = declare(CHOICE, "kind of machine", PATH, default="wire", words=_USUAL_FEEDS)
+    compensation: bool = declare(SWITCH, "write the nominal path, with G41 or G42", PATH)
+    leave_material: bool = declare(SWITCH, "go on where the wire or cutter is too large", PATH)
+    corner_relief: bool = declare(SWITCH, "overcut keyway corners, so that a sharp key fits", PATH)
+    lead: float | None = declare(
+        LENGTH, "radius of the lead-in and lead-out (up to 2)", PATH, limits=SIZES
+    )
+    tab: float | None = declare(
+        LENGTH, "least length of the holding tab; 0 for none (wire: up to 3)", PATH, limits=AMOUNTS
+    )
+    feed: float | None = declare(
+        NUMBER, "millimetres a minute (wire 2, mill 200, laser 600)", PATH, limits=(0.01, 1e5)
+    )
+    speed: int | None = declare(
+        COUNT, "the S word: spindle speed (6000) or laser power (1000)", PATH, limits=(1, 200_000)
+    )
+    depth: float | None = declare(
+        LENGTH, "depth below Z0 (the part's width)", MILLING, limits=SIZES
+    )
+    step_down: float | None = declare(
+        LENGTH, "greatest depth of a pass (the offset)", MILLING, limits=SIZES
+    )
+    safe_height: float | None = declare(LENGTH, "height of rapid moves (5)", MILLING, limits=SIZES)
+    direction: str | None = declare(
+        CHOICE, "way of cutting (climb)", MILLING, words=["climb", "conventional"]
+    )
+    header: Blocks | None = declare(
+        BLOCKS, "lines before the moves; \\n parts them, @FILE reads them", CODES
+    )
+    footer: Blocks | None = declare(BLOCKS, "lines before the end", CODES)
+    thread_code: Blocks | None = declare(
+        BLOCKS, "lines that thread the wire (M0) or start the beam (M3)", CODES
+    )
+    cut_code: Blocks | None = declare(
+        BLOCKS, "lines that cut the wire (M0) or stop the beam (M5)", CODES
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        unsuited = {
+            "wire": ("speed", "depth", "step_down", "safe_height", "direction"),
+            "laser": ("depth", "step_down", "safe_height", "direction"),
+            "mill": ("thread_code", "cut_code"),
+        }
+        for name in filter(self.has, (*unsuited[self.machine], "dxf_curves")):
+            raise InputError(
+                f"`{name}` has no effect with `machine` {self.machine}. Leave it out.", name
+            )
+        self.refuse_together(
+            "compensation", "leave_material", because="conflict: a controller would gouge or stop"
+        )
+        self.refuse_without(("offset",), "compensation", "corner_relief")
+        if list(self.offsets) != sorted(self.offsets, reverse=True):
+            message = (
+                f"`skim` {shown(list(self.skim))} would cut nothing. "
+                f"Give offsets that fall from {shown(self.offset)}."
+            )
+            raise InputError(message, "skim")
+
+    @property
+    def offsets(self) -> tuple[float, ...]:
+        return (self.offset, *(self.skim or ()))
+
+    @property
+    def feed_rate(self) -> float:
+        return self.feed or _USUAL_FEEDS[self.machine]

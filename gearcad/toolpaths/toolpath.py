@@ -1,0 +1,218 @@
+"""From a part to its toolpath, its report and its files."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from gearcad.curves.body import Body
+from gearcad.curves.outline import Contour, Edge
+from gearcad.curves.scene import Scene
+from gearcad.errors import Finding, InputError
+from gearcad.formats.export import Export, render
+from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.options import ARC_TOLERANCE, ExportSpec
+from gearcad.parameters import shown
+from gearcad.parts.part import Part, Reported, SingleBody, body_of, dimension
+from gearcad.toolpaths.gcode import ROUNDING_STEPS, Program, decimals
+from gearcad.toolpaths.picture import path_picture
+from gearcad.toolpaths.relief import relieved
+from gearcad.toolpaths.spec import ToolpathSpec
+from gearcad.toolpaths.strokes import strokes_for
+from gearcad.toolpaths.track import Leftover, Track
+
+SUFFIXES = (".ngc", ".nc", ".dxf", ".svg")
+_FINEST_TOLERANCE = 1e-5
+
+
+class Toolpath(Reported):
+    """A planned path and the files that were written of it. Lengths are millimetres."""
+
+    files: tuple[Export, ...] = ()
+
+    def __init__(self, part: Part, spec: ToolpathSpec) -> None:
+        self._spec, self._body = spec, _flat_body(part)
+        self._tolerance = spec.tolerance_or(ARC_TOLERANCE, self._body.scale)
+        if self._tolerance < _FINEST_TOLERANCE:
+            message = (
+                f"`tolerance` {shown(self._tolerance)} is too fine for arcs. "
+                f"Use {shown(_FINEST_TOLERANCE)} or more."
+            )
+            raise InputError(message, "tolerance")
+        self._rounding = (
+            ROUNDING_STEPS * spec.unit_length * 10.0 ** -decimals(self._tolerance, spec.unit_length)
+        )
+        self._tracks = self._fit_tracks()
+        self._check_offset()
+        self._leftovers = [track.leftovers(spec.offsets[-1]) for track in self._tracks]
+        self._findings = (*part.findings, *self._body.section_findings, *self._leftover_findings())
+        self._passes = [strokes_for(track, spec) for track in self._tracks]
+        levels = [level for wall in self._body.walls for level in wall.levels]
+        self._program = Program(
+            self.name, spec, self._tolerance, max(levels) - min(levels) if levels else None
+        )
+        for track, strokes in zip(self._tracks, self._passes, strict=True):
+            self._program.contour(track.contour.name, strokes)
+
+    @property
+    def name(self) -> str:
+        return self._body.name
+
+    def _fit_tracks(self) -> list[Track]:
+        body, contours = self._body, self._body.section
+        if self._spec.corner_relief:
+            if not any(
+                edge.side == "keyway floor" for contour in contours for edge in contour.edges
+            ):
+                raise InputError(
+                    "`corner_relief` has no effect without a keyway. Leave it out.", "corner_relief"
+                )
+            contours = tuple(relieved(contour, self._spec.offset) for contour in contours)
+        budget = body.fit_tolerance(self._tolerance - self._rounding)
+        return [
+            Track(contour, body.hollow or contour is not contours[-1], budget)
+            for contour in contours
+        ]
+
+    def _check_offset(self) -> None:
+        offset = self._spec.offset
+        if self._spec.leave_material and all(track.offset(offset) for track in self._tracks):
+            return
+        # A controller stops at an arc that is no larger than its tool, rounding included.
+        spare = 4 * self._rounding if self._spec.compensation else 0.0
+        largest, track = min(
+            ((t.largest_offset(offset + spare), t) for t in self._tracks), key=lambda pair: pair[0]
+        )
+        if largest < offset + spare:
+            radius, label = track.tightest()
+            reason = f"it cannot pass through the {track.contour.name}"
+            if radius < offset + spare:
+                reason = f"the {label} has a radius of {radius:.4f} mm"
+            largest = round(largest - spare, 7)
+            ways = [f"Use {shown(largest)} or less"]
+            ways += ["add `corner_relief`"] * ("keyway" in label and not self._spec.corner_relief)
+            ways += ["add `leave_material`"] * (
+                not self._spec.compensation and bool(track.offset(offset))
+            )
+            raise InputError(
+                f"`offset` {shown(offset)} does not work: {reason}. {', or '.join(ways)}.",
+                "offset",
+                ({"offset": largest},),
+            )
+
+    def _leftover_findings(self) -> list[Finding]:
+        findings = []
+        for in_corners, elsewhere in self._leftovers:
+            if elsewhere:
+                remedy = "Finish it with a smaller wire or cutter."
+                findings.append(Finding("material_left", _described(elsewhere, "on the"), remedy))
+            if in_corners:
+                remedy = "Break the mating edge, or for a keyway add `corner_relief`."
+                findings.append(
+                    Finding(
+                        "sharp_corner", _described(in_corners, "in the sharp corner of the"), remedy
+                    )
+                )
+        return findings
+
+    @dimension("offset")
+    def offset(self) -> float:
+        return self._spec.offset
+
+    @dimension("cut length, leads and all passes")
+    def cut_length(self) -> float:
+        return self._program.cut_length
+
+    @dimension("moves", "")
+    def moves(self) -> int:
+        return self._program.moves
+
+    @dimension("smallest inner radius of the part")
+    def smallest_inner_radius(self) -> float | None:
+        """Sharp corners aside."""
+        radius = min(track.tightest()[0] for track in self._tracks)
+        return radius if math.isfinite(radius) else None
+
+    @dimension("thickest material left")
+    def material_left(self) -> float:
+        return max((left.depth for both in self._leftovers for left in both if left), default=0.0)
+
+    @dimension("start holes, x / y")
+    def start_holes(self) -> tuple[tuple[float, float], ...]:
+        starts = (complex(strokes[0].chain.vertices[0]) for strokes in self._passes)
+        return tuple((start.real, start.imag) for start in starts)
+
+    @dimension("largest start holes")
+    def start_hole_diameters(self) -> tuple[float, ...]:
+        """Those that would just touch the part."""
+        starts = [strokes[0].chain.vertices[:1] for strokes in self._passes]
+        reach = 2 * self._body.reach + 10 * (self.offset + (self._spec.lead or 2))
+        return tuple(
+            2 * float(t.arcs.distances(s, reach)[0])
+            for t, s in zip(self._tracks, starts, strict=True)
+        )
+
+    def _rendered(self, suffix: str) -> tuple[bytes, float]:
+        deviation = max(track.deviation for track in self._tracks) + self._body.rounding
+        if suffix == ".svg":
+            outlines = [track.chain for track in self._tracks]
+            return path_picture(self.name, outlines, self._passes, self._body.hollow).encode(), 0.0
+        if suffix != ".dxf":
+            return self._program.text().encode("ascii"), deviation + self._rounding
+        contours = []
+        for track in self._tracks:
+            for number, distance in enumerate(self._spec.offsets):
+                offset = track.offset(distance)
+                assert offset is not None
+                name = track.contour.name + f" skim {number}" * bool(number)
+                contours.append(
+                    Contour(name, tuple(Edge("path", curve) for curve in offset.chain.curves()))
+                )
+        options = ExportSpec(
+            **{name: getattr(self._spec, name) for name in ExportSpec.parameters()}
+        )
+        return render(
+            Scene.of(replace(self._body, section=tuple(contours))), suffix, options
+        ).content, deviation
+
+
+def write_toolpaths(jobs: Mapping[Part, Sequence[Path]], spec: ToolpathSpec) -> list[Toolpath]:
+    """Plan each part and write its files: all of them, or none."""
+    for path in (path for paths in jobs.values() for path in paths):
+        if path.suffix.lower() not in SUFFIXES:
+            message = (
+                f"The format of {str(path)!r} is not known. "
+                f"End the name with one of {', '.join(SUFFIXES)}."
+            )
+            raise InputError(message, "output")
+        check_destination(path)
+    toolpaths, contents = [Toolpath(part, spec) for part in jobs], {}
+    for toolpath, paths in zip(toolpaths, jobs.values(), strict=True):
+        for path in paths:
+            contents[path], deviation = toolpath._rendered(path.suffix.lower())
+            toolpath.files += (Export(path, toolpath._tolerance if deviation else 0.0, deviation),)
+    write_all(contents)
+    return toolpaths
+
+
+def _flat_body(part: Part) -> Body:
+    if not isinstance(part, SingleBody):
+        raise InputError(
+            "A toolpath cuts one part at a time. For a drive, add `split` or take its gears.",
+            "split",
+        )
+    body = body_of(part)
+    if body.not_flat or not body.section:
+        reason = body.not_flat or "its section changes along the axis"
+        raise InputError(
+            f"{shown(part.name)} cannot be cut in two axes: {reason}. Write a STEP file for CAM."
+        )
+    return body
+
+
+def _described(left: Leftover, where: str) -> str:
+    place = f"x {left.place.real:.3f}, y {left.place.imag:.3f}"
+    amount = f"Up to {left.depth:.4f} mm of material"
+    return f"{amount} is left {where} {left.label}, at {place}, and at like places."

@@ -1,0 +1,106 @@
+"""One contour as a tool sees it: fitted with arcs, and run with the waste on its left."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.curves.arcs import ArcChain, fit_arcs
+from gearcad.curves.curve import fractions
+from gearcad.curves.fitting import Fitter
+from gearcad.curves.offset import CORNER, Arcs, Offset, offset_left, turns_at_joints
+from gearcad.curves.outline import Contour, Edge
+
+
+@dataclass(frozen=True)
+class Leftover:
+    """The thickest material that a tool leaves, and on which curve."""
+
+    depth: float
+    place: complex
+    label: str
+
+
+class Track:
+    def __init__(self, contour: Contour, inner: bool, tolerance: float) -> None:
+        self.contour, self.inner, self._tolerance = contour, inner, tolerance
+        fitter = Fitter(fit_arcs, tolerance)
+        period = [fitter(edge.curve).in_quarters() for edge in contour.edges]
+        chain = ArcChain.joining([ArcChain.joining(period).placed(turn) for turn in contour.turns])
+        counts = [len(piece.sweeps) for piece in period] * contour.repeats
+        numbers = np.repeat(np.arange(len(counts)), counts)
+        self.chain = chain if inner else chain.reversed()
+        self.edge_numbers = numbers if inner else numbers[::-1]
+        self.arcs, self.deviation = Arcs.of(self.chain), fitter.deviation
+        self._offsets: dict[float, Offset | None] = {}
+
+    def label(self, arc: int) -> str:
+        repeat, index = divmod(int(self.edge_numbers[arc]), len(self.contour.edges))
+        return _name(self.contour.edges[index], repeat)
+
+    def offset(self, distance: float) -> Offset | None:
+        if distance not in self._offsets:
+            self._offsets[distance] = offset_left(self.chain, distance)
+        return self._offsets[distance]
+
+    def tightest(self) -> tuple[float, str]:
+        """The least radius of the exact curves that bend round the tool, and that curve's name."""
+        found = [(math.inf, "")]
+        for edge in self.contour.edges:
+            points, tangents = edge.curve.at(fractions(2001))
+            turns = np.angle(tangents[1:] / tangents[:-1]) * (1 if self.inner else -1)
+            bent = turns > 1e-12
+            radii = np.abs(np.diff(points))[bent] / (2 * np.sin(turns[bent] / 2))
+            found.append((round(float(radii.min(initial=math.inf)), 9), _name(edge, 0)))
+        return min(found, key=lambda pair: pair[0])
+
+    def leftovers(self, distance: float) -> tuple[Leftover | None, Leftover | None]:
+        """What is left in sharp inner corners, which no tool reaches, and elsewhere."""
+        offset = self.offset(distance)
+        assert offset is not None
+        path, count = Arcs.of(offset.chain), len(self.edge_numbers)
+        joints = np.flatnonzero(turns_at_joints(path) > CORNER)
+        sharp = turns_at_joints(self.arcs) > CORNER
+        worst: dict[bool, Leftover] = {}
+        # The teeth are alike, so a few of the trimmed places stand for all.
+        for joint in joints[
+            : 4 * len(self.contour.edges) if self.contour.repeats > 4 else None
+        ].tolist():
+            first, last = offset.sources[joint], offset.sources[(joint + 1) % len(offset.sources)]
+            skipped = np.arange(first, last + 1 + (count if last < first else 0)) % count
+            owners = np.repeat(skipped, 65)
+            points = self.arcs[owners].points(np.tile(fractions(65), len(skipped)))
+            reach = 1.5 * float(np.abs(points - path.ends[joint]).max())
+            depths = path.distances(points, reach) - distance
+            at = int(depths.argmax())
+            in_corner = len(set(self.edge_numbers[skipped])) == 2 and sharp[skipped[:-1]].any()
+            if depths[at] > max(
+                self._tolerance, worst[in_corner].depth if in_corner in worst else 0
+            ):
+                worst[in_corner] = Leftover(
+                    float(depths[at]), complex(points[at]), self.label(owners[at])
+                )
+        return worst.get(True), worst.get(False)
+
+    def fits(self, distance: float) -> bool:
+        return self.offset(distance) is not None and self.leftovers(distance)[1] is None
+
+    def largest_offset(self, wanted: float) -> float:
+        """The wanted offset if it fits everywhere, or else the largest round one that does."""
+        radius = self.tightest()[0]
+        if wanted <= radius + 1e-9 and self.fits(wanted):
+            return wanted
+        scale = 1e4 if min(wanted, radius) > 0.01 else 1e6
+        good, bad = 0, math.floor(min(wanted, radius) * scale + 1e-4)
+        if self.fits(bad / scale):
+            return bad / scale
+        while bad - good > 1:
+            middle = (good + bad) // 2
+            good, bad = (middle, bad) if self.fits(middle / scale) else (good, middle)
+        return good / scale
+
+
+def _name(edge: Edge, repeat: int) -> str:
+    return edge.side if edge.name == "seat" and edge.side else edge.label(repeat)
