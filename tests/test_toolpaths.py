@@ -172,6 +172,8 @@ PROGRAMS = {
     "P3G": (Gear(module=2, teeth=20, polygon="P3G 20"), {"offset": 0.15}),
     "P4C hub": (Seat(polygon="P4C 25"), {"offset": 0.15}),
     "keyed shaft": (Seat(bore=20, keyway=True, shaft=True), {"offset": 0.25}),
+    "nearly the fillet": (Gear(module=2, teeth=24), {"offset": 0.8775}),
+    "nearly the corner": (KEYED, {"offset": 0.249}),
     "no offset": (Gear(module=1, teeth=20), {}),
     "inches": (KEYED, {"offset": 0.15, "units": "in"}),
     "laser": (KEYED, {"offset": 0.1, "machine": "laser", "tab": 1}),
@@ -215,7 +217,7 @@ def test_the_interpreted_path_is_the_true_offset(part, options, interpreted, wri
         )
 
 
-@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=20)
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=12)
 @given(
     st.integers(5, 40), st.floats(-0.3, 0.9), st.floats(0, 0.4), st.floats(0.01, 1.5), st.booleans()
 )

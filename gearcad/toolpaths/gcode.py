@@ -6,7 +6,10 @@ import math
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from gearcad.curves.arcs import ArcChain
+from gearcad.curves.curve import fractions
 from gearcad.errors import InputError
 from gearcad.text import ascii_only
 from gearcad.toolpaths.spec import ToolpathSpec
@@ -17,12 +20,14 @@ ROUNDING_STEPS = 2.5
 """How many steps of the last digit rounding, and straightening a tiny arc, can move the path."""
 
 _SHORTEST_ARC_STEPS = 8
+# A quarter turn of this chord also clears LinuxCNC's least radius, 0.00127 mm.
+_SHORTEST_ARC = 0.0025
 _LARGEST_RADIUS = 1e4
 
 
 def decimals(tolerance: float, unit: float) -> int:
-    """Enough that the last digit is a tenth of the tolerance, and no fewer than is usual."""
-    return max(4, math.ceil(-math.log10(tolerance / 10 / unit) - 1e-9))
+    """The usual four, or enough to keep the last digit to about a quarter of the tolerance."""
+    return max(4, math.ceil(-math.log10(tolerance / 3.9 / unit) - 1e-9))
 
 
 def comment(text: str) -> str:
@@ -124,11 +129,11 @@ class Program:
         chord, step = self._rounded(end) - self._here, self._unit * 10.0**-self._decimals
         length, bulge = abs(chord), abs(chord) / 2 * abs(math.tan(sweep / 4))
         # A controller may take a tiny arc for a full circle, and may not hold a huge radius.
-        if (
-            not sweep
-            or length < _SHORTEST_ARC_STEPS * step
-            or (bulge < step and length > _LARGEST_RADIUS * abs(sweep))
-        ):
+        tiny = length < max(_SHORTEST_ARC_STEPS * step, _SHORTEST_ARC)
+        if not sweep or tiny or (bulge < step and length > _LARGEST_RADIUS * abs(sweep)):
+            arc = ArcChain(np.array([self._here, end]), np.array([sweep]))
+            for point in arc.points(fractions(math.ceil(math.sqrt(bulge / step)) + 1)[1:-1])[0]:
+                self._go("G1", point)
             self._go("G1", end)
             return
         # The centre is set from the rounded ends, so that both are at one radius from it.

@@ -1,5 +1,6 @@
 """The path drawn over the part, as SVG."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from xml.sax.saxutils import escape
@@ -11,7 +12,7 @@ from gearcad.curves.curve import fractions
 from gearcad.text import visible
 from gearcad.toolpaths.strokes import Stroke
 
-_FIRST_PASS, _SKIM, _TAB = "#d9480f", "#2f9e44", "#9c36b5"
+_FIRST_PASS, _SKIM, _TAB, _LINK = "#d9480f", "#2f9e44", "#9c36b5", "#adb5bd"
 
 
 def path_picture(
@@ -46,6 +47,11 @@ def path_picture(
                 else _FIRST_PASS
             )
             lines.append(f'<path d="{_path(stroke.chain)}" stroke="{colour}"/>')
+        for before, after in itertools.pairwise(strokes):
+            link = ArcChain(
+                np.array([before.chain.vertices[-1], after.chain.vertices[0]]), np.zeros(1)
+            )
+            lines.append(f'<path d="{_path(link)}" stroke="{_LINK}"/>')
         start = strokes[0].chain.vertices[0]
         lines.append(
             f'<circle cx="{start.real:.7g}" cy="{-start.imag:.7g}" '

@@ -135,7 +135,7 @@ class _Planner:
         return start, held if tab else None
 
     def _lead_radius(self) -> float:
-        radius = wanted = self.spec.lead or min(_USUAL_LEAD, self.length / 30)
+        radius = wanted = self.spec.lead or min(_USUAL_LEAD, self.length / 20)
         stations = [station for station in (self.start, self.tab_start) if station]
         while not all(self._clear(station, radius) for station in stations):
             radius *= 0.8
