@@ -1,5 +1,6 @@
 """Set a tool up as the parameters ask, adapting the defaults that cannot hold."""
 
+import functools
 import math
 from dataclasses import replace
 from typing import TypeVar
@@ -97,15 +98,26 @@ def least_shift(spec: ToothSpec, cutter: Cutter | None) -> float | None:
     if spec.internal:
         return None
 
-    def first_roll(shift: float) -> float:
-        tool = set_up(spec, shift, cutter)[0]
-        plain = replace(tool, protuberance=Protuberance(0.0, 0.0, 0.0))
-        return fillet_and_run_out(plain)[2]
-
-    gear = spec.reference()
     if cutter is None:
         # On a rack tool the roll length grows in proportion to the shift.
-        return -first_roll(0.0) * math.sin(gear.transverse_pressure_angle) / gear.module
+        gear = spec.reference()
+        return (
+            -_first_roll(spec, 0.0, None) * math.sin(gear.transverse_pressure_angle) / gear.module
+        )
+    # A drive asks again for every shift that it tries, and this is a search.
+    return _least_shift_with(replace(spec, shift=0.0, tip_shortening=None), cutter)
+
+
+def _first_roll(spec: ToothSpec, shift: float, cutter: Cutter | None) -> float:
+    tool = set_up(spec, shift, cutter)[0]
+    return fillet_and_run_out(replace(tool, protuberance=Protuberance(0.0, 0.0, 0.0)))[2]
+
+
+@functools.lru_cache(maxsize=32)
+def _least_shift_with(spec: ToothSpec, cutter: Cutter) -> float | None:
+    def first_roll(shift: float) -> float:
+        return _first_roll(spec, shift, cutter)
+
     clear = None
     for shift in np.arange(3, -10, -0.25).tolist():
         try:
