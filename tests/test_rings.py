@@ -50,6 +50,8 @@ CUTS = {
         "prefinish": True,
     },
     "stock alone": {"module": 2, "teeth": 20, "width": 8, "stock": 0.09, "prefinish": True},
+    "stock that the cutter would clip": RING
+    | {"teeth": 19, "cutter_teeth": 13, "protuberance": 0.11, "stock": 0.02, "prefinish": True},
     "ring with protuberance": RING | {"helix": 15, "protuberance": 0.06, "stock": 0.04},
 }
 

@@ -29,6 +29,7 @@ class Move:
     offset: float
     contour: str
     turn: int
+    stops: int
 
 
 @dataclass
@@ -65,7 +66,9 @@ def interpreted(program, tmp_path):
             0,
             "",
         )
+        stops = 0
         for name, text in run.calls:
+            stops = 0 if "contour: " in text else stops + ("secure" in text)
             if name == "USE_LENGTH_UNITS":
                 scale = 25.4 if "INCH" in text else 1
             elif name == "COMMENT" and (match := re.fullmatch(r'"(pass.* |contour: )(.+)"', text)):
@@ -85,7 +88,9 @@ def interpreted(program, tmp_path):
                     assert abs(abs(end - center) - abs(here - center)) < 3e-4 * scale
                     points = center + (here - center) * np.exp(1j * sweep * t)
                 if name != "STRAIGHT_TRAVERSE" and end != here:
-                    run.moves.append(Move(points, v[5 if turn else 2], offset, contour, turn))
+                    run.moves.append(
+                        Move(points, v[5 if turn else 2], offset, contour, turn, stops)
+                    )
                 here = end
         assert "PROGRAM_END" in dict(run.calls)
         return run
@@ -361,7 +366,7 @@ def test_the_command(command):
     text = Path("a.nc").read_text()
     assert report["moves"] == len(re.findall(r"^G[0-3] ", text, re.MULTILINE))
     assert report["smallest_inner_radius"] == pytest.approx(0.25)
-    assert "\nG54\nG64\nG17" in text
+    assert text.startswith("G54\nG64\n(part: ")
     gearcad.save(Pair(module=1, teeth=[20, 30]), "pair.toml")
     assert "--split" in command("toolpath pair.toml -o b.nc").err
     assert [
@@ -378,8 +383,8 @@ def test_the_command(command):
         (KEYED, {"offset": -0.1}, "`offset`"),
         (KEYED, {"offset": 0.1, "skim": 0.2}, "cut nothing"),
         (KEYED, {"offset": 0.1, "depth": 3}, "no effect"),
-        (KEYED, {"offset": 0.1, "lead": 30}, "`lead` 30 does not fit"),
-        (KEYED, {"offset": 0.1, "tab": 300}, "too long"),
+        (KEYED, {"offset": 0.1, "lead": 30}, "`lead` 30 leaves no room"),
+        (KEYED, {"offset": 0.1, "tab": 300}, "`tab` 300 leaves no room"),
         (KEYED, {"offset": 2, "corner_relief": True}, "no room"),
         (KEYED, {"header": "Ü"}, "ASCII"),
         (Gear(module=1, teeth=20), {"offset": 0.1, "machine": "mill"}, "`depth`"),
@@ -391,3 +396,50 @@ def test_refusals_write_nothing(part, options, words, tmp_path):
         gearcad.toolpath(part, tmp_path / "a.ngc", **options)
     assert words in str(caught.value)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("part", "options"),
+    [
+        (KEYED, {"offset": 0.15}),
+        (KEYED, {"offset": 0.18, "skim": [0.14, 0.13]}),
+        (KEYED, {"offset": 0.15, "tab": 3, "compensation": True}),
+        (
+            KEYED,
+            {
+                "offset": 0.2,
+                "tab": 2,
+                "machine": "mill",
+                "step_down": 9,
+                "direction": "conventional",
+            },
+        ),
+        (KEYED, {"offset": 0.1, "tab": 1, "machine": "laser"}),
+        (Gear(module=0.2, teeth=30, bore=1), {"offset": 0.06, "skim": 0.055}),
+        (Gear(module=2, teeth=41, internal=True), {"offset": 0.15}),
+    ],
+)
+def test_nothing_is_loose_before_its_stop(part, options, interpreted, tmp_path):
+    assert "no_tab" not in codes(gearcad.toolpath(part, tmp_path / "a.ngc", **options))
+    moves = interpreted(tmp_path / "a.ngc", [options["offset"]]).moves
+    # Widen the kerf by nearly half the tab: a bridge of that width must be left all the same.
+    wider = 0.49 * options.get("tab", options["offset"] / 10)
+    kerfs = [
+        shapely.LineString(xy(m.points)).buffer(m.offset + wider, 4) for m in moves if not m.stops
+    ]
+    stock = shapely.box(-99, -99, 99, 99) - shapely.union_all(kerfs)
+    held = max(getattr(stock, "geoms", [stock]), key=lambda piece: piece.area)
+    in_part = part.root_diameter / 2 + 3 if part.internal else (part.root_diameter + part.bore) / 4
+    assert held.contains(shapely.MultiPoint([(-98, 0), (-in_part, 0), (-in_part / 5, 0)]))
+
+
+def test_what_the_setter_must_know():
+    assert codes(gearcad.toolpath(Seat(bore=20))) == ["no_offset"]
+    assert codes(gearcad.toolpath(Seat(bore=20), offset=0.1, machine="laser")) == ["no_tab"]
+
+
+@pytest.mark.parametrize("footer", ["M30\\n%", "%"])
+def test_a_program_between_percent_signs(footer, interpreted, tmp_path):
+    gearcad.toolpath(KEYED, tmp_path / "a.nc", offset=0.15, header="%", footer=footer)
+    assert interpreted(tmp_path / "a.nc").moves
+    assert re.fullmatch(r"%\n.*\nM(2|30)\n%\n", (tmp_path / "a.nc").read_text(), re.DOTALL)

@@ -1,5 +1,6 @@
 """The tip circle: as asked for, or the default turned back until it works."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -80,11 +81,12 @@ def _limits(tool: Tool, least_land: float) -> list[_Limit]:
         )
         if gear.side < 0:
             tip = cutter_tip(tool)
+            as_cut = flank.offset(tool.protuberance.stock / math.cos(gear.base_helix))
             limits.append(
                 _Limit(
                     "tip_interference",
                     "the cutter's tips clip the ring's as they leave the mesh",
-                    lambda r: tip.rolling_overlap(r, flank.angle(r)) <= 0,
+                    lambda r: tip.rolling_overlap(r, as_cut.angle(r)) <= 0,
                 )
             )
     trouble = "the teeth come to a point"

@@ -45,16 +45,26 @@ class Program:
         self._levels = _levels(spec, depth)
         self._here: complex | None = None
         self.moves, self.cut_length = 0, 0.0
-        self._lines = [comment(f"part: {name}"), comment(f"gearcad, machine: {spec.machine}")]
-        self._lines += [
+        self._lines = [
             *(spec.header or ()),
-            f"G17 G{20 if spec.units == 'in' else 21} G40 G90 G94",
+            comment(f"part: {name}"),
+            comment(f"gearcad, machine: {spec.machine}"),
         ]
+        for number, offset in enumerate(spec.offsets if spec.compensation else (), 1):
+            self._lines.append(
+                comment(
+                    f"D{number}: radius {self._number(offset)}, diameter {self._number(2 * offset)}"
+                )
+            )
+        self._lines.append(f"G17 G{20 if spec.units == 'in' else 21} G40 G90 G94")
         self._feed = f"F{self._number(spec.feed_rate)}"
         self._lines.append(self._feed)
 
     def text(self) -> str:
-        return "\n".join([*self._lines, *(self._spec.footer or ()), "M2", ""])
+        footer = list(self._spec.footer or ())
+        if not any(re.match(r"[^(;]*M0*(2|30)\b", line, re.IGNORECASE) for line in footer):
+            footer.insert(len(footer) - (footer[-1:] == ["%"]), "M2")
+        return "\n".join([*self._lines, *footer, ""])
 
     def contour(self, name: str, strokes: Sequence[Stroke]) -> None:
         if self.moves + sum(len(s.chain.sweeps) for s in strokes) * len(self._levels) > MOST_MOVES:
@@ -71,8 +81,8 @@ class Program:
         self._go("G0", strokes[0].chain.vertices[0])
         self._lines += ["M0 (thread the wire)"] if spec.thread_code is None else spec.thread_code
         for stroke in strokes:
-            self._go("G1", stroke.chain.vertices[0])
             self._stop(stroke)
+            self._go("G1", stroke.chain.vertices[0])
             self._run(stroke)
         self._lines += ["M0 (cut the wire)"] if spec.cut_code is None else spec.cut_code
 
@@ -81,9 +91,8 @@ class Program:
         for stroke in strokes:
             self._stop(stroke)
             self._go("G0", stroke.chain.vertices[0])
-            self._lines += (
-                [f"M3 S{spec.speed or 1000}"] if spec.thread_code is None else spec.thread_code
-            )
+            self._lines.append(f"S{spec.speed or 1000}")
+            self._lines += ["M3"] if spec.thread_code is None else spec.thread_code
             self._run(stroke)
             self._lines += ["M5"] if spec.cut_code is None else spec.cut_code
 
@@ -98,7 +107,9 @@ class Program:
                 self._stop(stroke)
                 self._lines.append(spindle)
             # A skim takes little, so it goes at full depth.
-            for level in self._levels if stroke.number == 1 or stroke.stop else self._levels[-1:]:
+            for level in (
+                self._levels if stroke.number == 1 or stroke.cuts_tab else self._levels[-1:]
+            ):
                 self._go("G0", stroke.chain.vertices[0])
                 self._lines += [
                     f"G1 Z{self._number(-level)} F{self._number(self._spec.feed_rate / 3)}",
@@ -174,7 +185,9 @@ def _levels(spec: ToolpathSpec, width: float | None) -> list[float]:
         return [0.0]
     depth = spec.depth or width
     if depth is None:
-        raise InputError("Milling needs a depth, and the part has no width. Give `depth`.", "depth")
+        raise InputError(
+            "Milling needs a depth, and the part has no one thickness. Give `depth`.", "depth"
+        )
     if not spec.offset:
         raise InputError("Milling needs the cutter's radius. Give it as `offset`.", "offset")
     count = math.ceil(depth / (spec.step_down or spec.offset) - 1e-9)

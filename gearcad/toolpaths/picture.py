@@ -39,13 +39,7 @@ def path_picture(
     ]
     for strokes in passes:
         for stroke in strokes:
-            colour = (
-                _TAB
-                if stroke.stop.startswith("secure")
-                else _SKIM
-                if stroke.number > 1
-                else _FIRST_PASS
-            )
+            colour = _TAB if stroke.cuts_tab else _SKIM if stroke.number > 1 else _FIRST_PASS
             lines.append(f'<path d="{_path(stroke.chain)}" stroke="{colour}"/>')
         for before, after in itertools.pairwise(strokes):
             link = ArcChain(

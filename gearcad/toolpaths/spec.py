@@ -62,10 +62,10 @@ class ToolpathSpec(ExportSpec):
     leave_material: bool = declare(SWITCH, "go on where the wire or cutter is too large", PATH)
     corner_relief: bool = declare(SWITCH, "overcut keyway corners, so that a sharp key fits", PATH)
     lead: float | None = declare(
-        LENGTH, "radius of the lead-in and lead-out (up to 2)", PATH, limits=SIZES
+        LENGTH, "radius of the lead-in and lead-out (up to 1)", PATH, limits=SIZES
     )
     tab: float | None = declare(
-        LENGTH, "least length of the holding tab; 0 for none (wire: up to 3)", PATH, limits=AMOUNTS
+        LENGTH, "least width of the holding tab; 0 for none (wire: up to 3)", PATH, limits=AMOUNTS
     )
     feed: float | None = declare(
         NUMBER, "millimetres a minute (wire 2, mill 200, laser 600)", PATH, limits=(0.01, 1e5)
@@ -74,7 +74,7 @@ class ToolpathSpec(ExportSpec):
         COUNT, "the S word: spindle speed (6000) or laser power (1000)", PATH, limits=(1, 200_000)
     )
     depth: float | None = declare(
-        LENGTH, "depth below Z0 (the part's width)", MILLING, limits=SIZES
+        LENGTH, "depth below Z0 (the width, if there is no hub)", MILLING, limits=SIZES
     )
     step_down: float | None = declare(
         LENGTH, "greatest depth of a pass (the offset)", MILLING, limits=SIZES
@@ -84,9 +84,11 @@ class ToolpathSpec(ExportSpec):
         CHOICE, "way of cutting (climb)", MILLING, words=["climb", "conventional"]
     )
     header: Blocks | None = declare(
-        BLOCKS, "lines before the moves; \\n parts them, @FILE reads them", CODES
+        BLOCKS, "the first lines; \\n parts them, @FILE reads them", CODES
     )
-    footer: Blocks | None = declare(BLOCKS, "lines before the end", CODES)
+    footer: Blocks | None = declare(
+        BLOCKS, "the last lines; M2 is added unless they end the program", CODES
+    )
     thread_code: Blocks | None = declare(
         BLOCKS, "lines that thread the wire (M0) or start the beam (M3)", CODES
     )

@@ -49,9 +49,13 @@ class Toolpath(Reported):
         self._leftovers = [track.leftovers(spec.offsets[-1]) for track in self._tracks]
         self._findings = (*part.findings, *self._body.section_findings, *self._leftover_findings())
         self._passes = [strokes_for(track, spec) for track in self._tracks]
-        levels = [level for wall in self._body.walls for level in wall.levels]
+        self._findings += self._setup_findings()
+        levels = {level for wall in self._body.walls for level in wall.levels}
         self._program = Program(
-            self.name, spec, self._tolerance, max(levels) - min(levels) if levels else None
+            self.name,
+            spec,
+            self._tolerance,
+            max(levels) - min(levels) if len(levels) == 2 else None,
         )
         for track, strokes in zip(self._tracks, self._passes, strict=True):
             self._program.contour(track.contour.name, strokes)
@@ -102,6 +106,24 @@ class Toolpath(Reported):
                 ({"offset": largest},),
             )
 
+    def _setup_findings(self) -> tuple[Finding, ...]:
+        findings = []
+        if not self._spec.offset:
+            message = "The path has no offset, so the kerf comes out of the part."
+            findings.append(
+                Finding("no_offset", message, "Give `offset`, unless the machine adds its own.")
+            )
+        pairs = zip(self._tracks, self._passes, strict=True)
+        loose = dict.fromkeys(
+            t.contour.name for t, strokes in pairs if not any(s.cuts_tab for s in strokes)
+        )
+        if loose:
+            message = f"No tab holds what the cut frees, on these contours: {', '.join(loose)}."
+            findings.append(
+                Finding("no_tab", message, "Clamp the part and the slugs, or give a `tab`.")
+            )
+        return tuple(findings)
+
     def _leftover_findings(self) -> list[Finding]:
         findings = []
         for in_corners, elsewhere in self._leftovers:
@@ -109,7 +131,11 @@ class Toolpath(Reported):
                 remedy = "Finish it with a smaller wire or cutter."
                 findings.append(Finding("material_left", _described(elsewhere, "on the"), remedy))
             if in_corners:
-                remedy = "Break the mating edge, or for a keyway add `corner_relief`."
+                remedy = (
+                    "Add `corner_relief`."
+                    if "keyway" in in_corners.label
+                    else "Break the mating edge."
+                )
                 findings.append(
                     Finding(
                         "sharp_corner", _described(in_corners, "in the sharp corner of the"), remedy
