@@ -191,6 +191,11 @@ PROGRAMS = {
         {"offset": 1, "machine": "mill", "direction": "conventional", "tab": 1},
     ),
     "G41": (KEYED, {"offset": 0.2, "skim": 0.13, "compensation": True}),
+    "G41 on a thin land": (
+        Gear(module=1, teeth=22, pressure_angle=25, shift=0.5),
+        {"offset": 0.2, "units": "in", "compensation": True},
+    ),
+    "G41 past a tab": (Gear(module=0.5, teeth=13), {"offset": 0.2, "compensation": True}),
     "G42": (
         Gear(module=3, teeth=9, width=1, square=7),
         {"offset": 1, "machine": "mill", "direction": "conventional", "compensation": True},

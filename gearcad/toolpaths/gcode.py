@@ -25,8 +25,8 @@ _SHORTEST_ARC = 0.0025
 _LARGEST_RADIUS = 1e4
 
 
-def decimals(tolerance: float, unit: float) -> int:
-    """The usual four, or enough to keep the last digit to about a quarter of the tolerance."""
+def last_digit(tolerance: float, unit: float) -> int:
+    """The usual four decimals, or enough for a step of about a quarter of the tolerance."""
     return max(4, math.ceil(-math.log10(tolerance / 3.9 / unit) - 1e-9))
 
 
@@ -41,7 +41,9 @@ class Program:
         self, name: str, spec: ToolpathSpec, tolerance: float, depth: float | None
     ) -> None:
         self._spec, self._unit = spec, spec.unit_length
-        self._decimals = decimals(tolerance, self._unit)
+        self._step = self._unit * 10.0 ** -last_digit(tolerance, self._unit)
+        # A controller that compensates reads each rounded joint as a corner, so round less.
+        self._decimals = last_digit(tolerance, self._unit) + spec.compensation
         self._levels = _levels(spec, depth)
         self._here: complex | None = None
         self.moves, self.cut_length = 0, 0.0
@@ -137,7 +139,7 @@ class Program:
 
     def _arc(self, end: complex, sweep: float) -> None:
         assert self._here is not None
-        chord, step = self._rounded(end) - self._here, self._unit * 10.0**-self._decimals
+        chord, step = self._rounded(end) - self._here, self._step
         length, bulge = abs(chord), abs(chord) / 2 * abs(math.tan(sweep / 4))
         # A controller may take a tiny arc for a full circle, and may not hold a huge radius.
         tiny = length < max(_SHORTEST_ARC_STEPS * step, _SHORTEST_ARC)

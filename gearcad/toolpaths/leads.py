@@ -80,6 +80,10 @@ class _Search:
         reached = (
             Arcs.of(offset.chain).distances(points + 1j * spec.offset * tangents, reach) < 1e-7
         )
+        if (
+            spec.compensation
+        ):  # a controller cannot offset the stub that a lead beside a corner leaves
+            reached &= np.abs(shares - 0.5) < 0.25
         if not reached.any():
             raise self._no_room()
         probe = min(self.length / 20, _USUAL_STRAIGHT + spec.offset)
@@ -96,7 +100,8 @@ class _Search:
 
     def best(self) -> Leads:
         spec = self.spec
-        radius = min(_USUAL_RADIUS, self.land / 12)
+        # Compensation magnifies rounding on an arc that is small beside the offset.
+        radius = max(min(_USUAL_RADIUS, self.land / 12), self.inset)
         # By default the tab lies on one land if it can, since it gets only a single cut.
         spare = 0.85 * self.land - 2 * ((spec.lead or radius) + self.inset + spec.offset)
         usual_tab = min(_USUAL_TAB, max(spare, self.land / 4, spec.offset)) * (

@@ -62,7 +62,7 @@ class ToolpathSpec(ExportSpec):
     leave_material: bool = declare(SWITCH, "go on where the wire or cutter is too large", PATH)
     corner_relief: bool = declare(SWITCH, "overcut keyway corners, so that a sharp key fits", PATH)
     lead: float | None = declare(
-        LENGTH, "radius of the lead-in and lead-out (up to 1)", PATH, limits=SIZES
+        LENGTH, "radius of the lead-in and lead-out (chosen to fit)", PATH, limits=SIZES
     )
     tab: float | None = declare(
         LENGTH, "least width of the holding tab; 0 for none (wire: up to 3)", PATH, limits=AMOUNTS

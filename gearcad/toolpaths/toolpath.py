@@ -16,7 +16,7 @@ from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import ARC_TOLERANCE, ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.part import Part, Reported, SingleBody, body_of, dimension
-from gearcad.toolpaths.gcode import ROUNDING_STEPS, Program, decimals
+from gearcad.toolpaths.gcode import ROUNDING_STEPS, Program, last_digit
 from gearcad.toolpaths.picture import path_picture
 from gearcad.toolpaths.relief import relieved
 from gearcad.toolpaths.spec import ToolpathSpec
@@ -42,7 +42,9 @@ class Toolpath(Reported):
             )
             raise InputError(message, "tolerance")
         self._rounding = (
-            ROUNDING_STEPS * spec.unit_length * 10.0 ** -decimals(self._tolerance, spec.unit_length)
+            ROUNDING_STEPS
+            * spec.unit_length
+            * 10.0 ** -last_digit(self._tolerance, spec.unit_length)
         )
         self._tracks = self._fit_tracks()
         self._check_offset()
