@@ -305,3 +305,14 @@ def test_ctrl_c_leaves_only_whole_files(tmp_path):
     assert process.communicate(timeout=60)[1] == "gearcad: interrupted\n"
     assert process.returncode == 1
     assert all(polyline(path).polygon().is_valid for path in (tmp_path / "out").iterdir())
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX terminal")
+def test_a_terminal_gets_a_progress_bar(tmp_path):
+    write_list(3, tmp_path / "list.csv")
+    screen, terminal = os.openpty()
+    line = [sys.executable, "-m", "gearcad", "build", "list.csv", "--format", "dxf"]
+    subprocess.run(line, cwd=tmp_path, stdout=terminal, stderr=terminal, check=True)
+    assert b"0/3" in os.read(screen, 10_000)
+    os.close(screen)
+    os.close(terminal)

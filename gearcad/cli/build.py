@@ -1,6 +1,7 @@
 """`gearcad build`: write the parts of a design file, or the rows of a parts list."""
 
 import json
+import shutil
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -141,7 +142,10 @@ def _build_list(
     parts = open_list(source, folder)
     print_notes(parts.notes)
     rows: list[dict[str, Any]] = []
-    with tqdm(total=parts.count, unit="gear", disable=None, leave=False) as bar:
+    columns, lines = shutil.get_terminal_size()  # tqdm draws nothing on a terminal of unknown size
+    with tqdm(
+        total=parts.count, unit="gear", disable=None, leave=False, ncols=columns - 1, nrows=lines
+    ) as bar:
 
         def progress(result: RowResult) -> None:
             findings = result.report.get("findings", [])
