@@ -36,16 +36,13 @@ def run_build(arguments: Sequence[str]) -> int:
     folder = Path(given["out_dir"]).expanduser() if "out_dir" in given else None
     if paths and (folder or "format" in given):
         raise InputError("-o names its own folder and format. Give it, or `out_dir` and `format`.")
-    unsuited = ("jobs", "resume") if is_design else ("part",)
-    for name in [
-        *(name for name in unsuited if name in given),
-        *["split"] * (split and not is_design),
-    ]:
-        raise InputError(
-            f"`{name}` has no effect on a {'design file' if is_design else 'parts list'}. "
-            "Leave it out.",
-            name,
-        )
+    for_the_other = ["jobs", "resume"] if is_design else ["part"]
+    unsuited = [name for name in for_the_other if name in given]
+    if split and not is_design:
+        unsuited.append("split")
+    if unsuited:
+        kind = "design file" if is_design else "parts list"
+        raise InputError(f"`{unsuited[0]}` has no effect on a {kind}. Leave it out.", unsuited[0])
     suffixes = suffixes_of(given.get("format", ["step"])) if folder or "format" in given else []
     if is_design:
         return _build_design(
@@ -60,12 +57,7 @@ def run_build(arguments: Sequence[str]) -> int:
 
 
 def _parser() -> Parser:
-    parser = Parser(
-        prog="gearcad build",
-        usage="%(prog)s FILE [options]",
-        description=f"Write {SUMMARY}.",
-        epilog="\n  ".join(["examples:", *(f"gearcad build {example}" for example in _EXAMPLES)]),
-    )
+    parser = Parser("build", "FILE [options]", f"Write {SUMMARY}.", _EXAMPLES)
     parser.add_argument(
         "file", metavar="FILE", help="a .toml design file, or a CSV, TSV or XLSX list"
     )

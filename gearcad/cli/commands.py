@@ -117,12 +117,8 @@ def _overview() -> str:
 
 def _make(command: str, arguments: Sequence[str]) -> int:
     noun = NOUNS[command]
-    parser = Parser(
-        prog=f"gearcad {command}",
-        usage="%(prog)s [options] [-o FILE]...",
-        description=f"Report and write {noun.summary}.\n{_UNITS}",
-        epilog="\n  ".join(["examples:", *(f"gearcad {command} {e}" for e in noun.examples)]),
-    )
+    description = f"Report and write {noun.summary}.\n{_UNITS}"
+    parser = Parser(command, "[options] [-o FILE]...", description, noun.examples)
     parser.add_spec(noun.spec)
     add_output(parser, drives=issubclass(noun.part, Drive))
     if issubclass(noun.part, Drive):

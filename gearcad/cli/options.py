@@ -19,9 +19,15 @@ def flag(name: str) -> str:
 
 
 class Parser(argparse.ArgumentParser):
-    def __init__(self, **settings: Any) -> None:
-        formatter = argparse.RawDescriptionHelpFormatter
-        super().__init__(allow_abbrev=False, formatter_class=formatter, **settings)
+    def __init__(self, command: str, usage: str, description: str, examples: Sequence[str]) -> None:
+        super().__init__(
+            prog=f"gearcad {command}",
+            usage=f"%(prog)s {usage}",
+            description=description,
+            epilog="\n  ".join(["examples:", *(f"gearcad {command} {e}" for e in examples)]),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
         self._groups: dict[str, Any] = {}
         self.flags: list[str] = []
 

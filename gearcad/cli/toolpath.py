@@ -21,14 +21,7 @@ _EXAMPLES = (
 
 
 def run_toolpath(arguments: Sequence[str]) -> int:
-    parser = Parser(
-        prog="gearcad toolpath",
-        usage="%(prog)s FILE [options]",
-        description=f"Write {SUMMARY}.",
-        epilog="\n  ".join(
-            ["examples:", *(f"gearcad toolpath {example}" for example in _EXAMPLES)]
-        ),
-    )
+    parser = Parser("toolpath", "FILE [options]", f"Write {SUMMARY}.", _EXAMPLES)
     parser.add_argument("file", metavar="FILE", help="a .toml design file")
     add_output(parser, drives=True, spec=ToolpathSpec, suffixes=SUFFIXES)
     parser.group(OUTPUT).add_argument("--part", metavar="NAME", help="which part of the file")

@@ -211,9 +211,8 @@ class _Pair:
         if distance is None or self.axes.open or not any(self.wish.free):
             return [first, second]
         if all(self.wish.free):
-            for role, spec in zip(self.wish.roles, specs, strict=True):
-                limit_of(role, spec)
-            first = clear_of_undercut(specs[0], specs[1], needed, needed / 2)
+            limits = list(map(limit_of, self.wish.roles, specs))
+            first = clear_of_undercut(limits, needed, needed / 2)
         elif self.wish.free[0]:
             first = needed - second
         return [first, needed - first]

@@ -1,26 +1,20 @@
 """Share a shift sum between two gears."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from scipy.optimize import brentq
 
 from gearcad.drives.mesh import shift_sum_at, standard_distance, working_angle
 from gearcad.teeth.spec import ToothSpec
-from gearcad.teeth.tooling import least_shift
 
 _SEARCHED = 2.0
 
 
-def undercut_limit(spec: ToothSpec) -> float:
-    cutter = (spec.cutter_teeth, spec.cutter_shift or 0.0) if spec.cutter_teeth else None
-    least = least_shift(spec, cutter)
-    return -math.inf if least is None else least
-
-
-def clear_of_undercut(first: ToothSpec, second: ToothSpec, total: float, wanted: float) -> float:
+def clear_of_undercut(limits: Sequence[float], total: float, wanted: float) -> float:
     """The first shift nearest to `wanted` that undercuts neither gear, or shares the harm."""
-    low, high = undercut_limit(first), total - undercut_limit(second)
+    low, high = limits[0], total - limits[1]
     return min(max(wanted, min(low, high)), max(low, high))
 
 

@@ -149,9 +149,8 @@ def _shifts(
         total = shift_sum_at(one.reference(), two.reference(), distance)
         own, other = shifts[first], shifts[second]
         if own is None and other is None:
-            for index in (first, second):
-                limit_of(wish.roles[index], specs[index])
-            own = clear_of_undercut(one, two, total, equal_sliding(one, two, distance) + offset)
+            limits = [limit_of(wish.roles[index], specs[index]) for index in (first, second)]
+            own = clear_of_undercut(limits, total, equal_sliding(one, two, distance) + offset)
         elif own is None and other is not None:
             own = two.side * (total - other)
         assert own is not None

@@ -7,11 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from gearcad.drives.shifts import (
-    undercut_limit,
-)
 from gearcad.remedies import Fault
 from gearcad.teeth.spec import SHIFTS, CutSpec, ToothSpec
+from gearcad.teeth.tooling import least_shift
 from gearcad.teeth.toothing import Toothing, cut_teeth
 
 C = TypeVar("C", bound=CutSpec)
@@ -64,10 +62,13 @@ def shift_of(role: str, spec: ToothSpec) -> float:
 
 
 def limit_of(role: str, spec: ToothSpec) -> float:
+    """The least shift without undercut."""
+    cutter = (spec.cutter_teeth, spec.cutter_shift or 0.0) if spec.cutter_teeth else None
     try:
-        return undercut_limit(spec)
+        least = least_shift(spec, cutter)
     except Fault as fault:
         raise GearFault(role, fault) from None
+    return -math.inf if least is None else least
 
 
 def thinned(spec: C, gap: float) -> C:

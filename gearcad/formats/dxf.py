@@ -18,10 +18,15 @@ from gearcad.curves.outline import Contour
 from gearcad.curves.scene import Scene
 from gearcad.curves.splines import Spline, fit_spline
 from gearcad.errors import InputError
-from gearcad.formats.options import ARC_TOLERANCE, SPLINE_TOLERANCE, ExportSpec, Rendering
+from gearcad.formats.options import (
+    ARC_TOLERANCE,
+    FINEST_ARC_TOLERANCE,
+    SPLINE_TOLERANCE,
+    ExportSpec,
+    Rendering,
+)
 from gearcad.parameters import shown
 
-FINEST_ARC_TOLERANCE = 1e-5
 MOST_SEGMENTS = 1_000_000
 _UNIT_CODES = {"mm": 4, "in": 1}
 _COLOURS = {"teeth": 7, "seat": 1, "rim": 5}

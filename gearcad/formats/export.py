@@ -62,12 +62,16 @@ def suffixes_of(formats: Iterable[str]) -> list[str]:
     return suffixes
 
 
+def check_suffix(path: Path, suffixes: Collection[str]) -> None:
+    if path.suffix.lower() not in suffixes:
+        known = ", ".join(suffixes)
+        message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
+        raise InputError(message, "output")
+
+
 def check_formats(paths: Collection[Path], options: ExportSpec) -> None:
     for path in paths:
-        if path.suffix.lower() not in _WRITERS:
-            known = ", ".join(SUFFIXES)
-            message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
-            raise InputError(message, "output")
+        check_suffix(path, SUFFIXES)
     suffixes = {path.suffix.lower() for path in paths} - {".toml"}
     for name in options.given():
         if not suffixes or (name.startswith("dxf_") and ".dxf" not in suffixes):

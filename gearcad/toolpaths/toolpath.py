@@ -11,9 +11,9 @@ from gearcad.curves.body import Body
 from gearcad.curves.outline import Contour, Edge
 from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
-from gearcad.formats.export import Export, render
+from gearcad.formats.export import Export, check_suffix, render
 from gearcad.formats.files import check_destination, write_all
-from gearcad.formats.options import ARC_TOLERANCE, ExportSpec
+from gearcad.formats.options import ARC_TOLERANCE, FINEST_ARC_TOLERANCE, ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.part import Part, Reported, SingleBody, body_of, dimension
 from gearcad.toolpaths.gcode import ROUNDING_STEPS, Program, last_digit
@@ -24,7 +24,6 @@ from gearcad.toolpaths.strokes import strokes_for
 from gearcad.toolpaths.track import Leftover, Track
 
 SUFFIXES = (".ngc", ".nc", ".dxf", ".svg")
-_FINEST_TOLERANCE = 1e-5
 
 
 class Toolpath(Reported):
@@ -35,10 +34,10 @@ class Toolpath(Reported):
     def __init__(self, part: Part, spec: ToolpathSpec) -> None:
         self._spec, self._body = spec, _flat_body(part)
         self._tolerance = spec.tolerance_or(ARC_TOLERANCE, self._body.scale)
-        if self._tolerance < _FINEST_TOLERANCE:
+        if self._tolerance < FINEST_ARC_TOLERANCE:
             message = (
                 f"`tolerance` {shown(self._tolerance)} is too fine for arcs. "
-                f"Use {shown(_FINEST_TOLERANCE)} or more."
+                f"Use {shown(FINEST_ARC_TOLERANCE)} or more."
             )
             raise InputError(message, "tolerance")
         self._rounding = (
@@ -209,12 +208,7 @@ class Toolpath(Reported):
 def write_toolpaths(jobs: Mapping[Part, Sequence[Path]], spec: ToolpathSpec) -> list[Toolpath]:
     """Plan each part and write its files: all of them, or none."""
     for path in (path for paths in jobs.values() for path in paths):
-        if path.suffix.lower() not in SUFFIXES:
-            message = (
-                f"The format of {str(path)!r} is not known. "
-                f"End the name with one of {', '.join(SUFFIXES)}."
-            )
-            raise InputError(message, "output")
+        check_suffix(path, SUFFIXES)
         check_destination(path)
     toolpaths, contents = [Toolpath(part, spec) for part in jobs], {}
     for toolpath, paths in zip(toolpaths, jobs.values(), strict=True):
