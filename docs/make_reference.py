@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from gearcad.analysis.meshing.mesh import Mesh
+from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.cli.commands import NOUNS
 from gearcad.cli.options import describe, flag
 from gearcad.formats.options import ExportSpec
@@ -65,6 +67,7 @@ def reference():
         sections += [f"## {title}\n", options(own, str)]
     own = {n: p for n, p in ToolpathSpec.parameters().items() if n not in ExportSpec.parameters()}
     sections += ["## gearcad toolpath\n", options(own), report_keys(Toolpath)]
+    sections += ["## gearcad mesh\n", options(MeshSpec.parameters()), report_keys(Mesh)]
     sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
     return "\n".join(sections)
 

@@ -1,6 +1,6 @@
 """Gears exactly as the cutting tool leaves them. The public API is what `__all__` lists."""
 
-from gearcad.api import build, export, load, load_all, save, solid, toolpath
+from gearcad.api import build, export, load, load_all, mesh, save, solid, toolpath
 from gearcad.errors import (
     ExportError,
     FileError,
@@ -42,6 +42,7 @@ __all__ = [
     "export",
     "load",
     "load_all",
+    "mesh",
     "save",
     "solid",
     "toolpath",

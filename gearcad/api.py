@@ -20,6 +20,8 @@ from gearcad.toolpaths.toolpath import Toolpath, write_toolpaths
 if TYPE_CHECKING:
     from cadquery.occ_impl.shapes import Solid
 
+    from gearcad.analysis.meshing.mesh import Mesh
+
 
 def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
     """Write a part in the format that the suffix names: .dxf, .step, .stp, .stl, .3mf or .toml.
@@ -92,3 +94,23 @@ def toolpath(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Tool
     """
     targets = [Path(path).expanduser() for path in paths]
     return write_toolpaths({part: targets}, ToolpathSpec.read(options))[0]
+
+
+def mesh(
+    part: Part,
+    *paths: str | os.PathLike[str],
+    split: bool = False,
+    progress: Callable[[str], None] | None = None,
+    **options: Any,
+) -> Mesh:
+    """Mesh a part for finite elements, and write it as .inp, .msh or .vtu.
+
+    The options are those of `gearcad mesh`. `progress` is told of each stage. The result has the
+    report and the `files`.
+    """
+    from gearcad.analysis.meshing.mesh import write_meshes
+    from gearcad.analysis.meshing.spec import MeshSpec
+
+    targets, spec = [Path(path).expanduser() for path in paths], MeshSpec.read(options)
+    scene = described_scene(part)
+    return write_meshes(part, scene, targets, spec, split, progress or (lambda stage: None))

@@ -39,6 +39,11 @@ class MissingDependencyError(GearcadError, ImportError):
     """A package or system library that this job needs is not installed."""
 
 
+def missing_extra(job: str, package: str, extra: str = "") -> MissingDependencyError:
+    install = f'. Run: python -m pip install "gearcad[{extra}]"' if extra else ""
+    return MissingDependencyError(f"{job} need {package}{install}")
+
+
 @dataclass(frozen=True)
 class Finding:
     """Something doubtful about a part that was built all the same. `code` never changes."""

@@ -7,6 +7,7 @@ import contextlib
 import math
 import numbers
 import re
+from collections.abc import Callable
 
 MM_PER_INCH = 25.4
 LONGEST_VALUE = 100
@@ -64,6 +65,17 @@ def read_angle(value: object) -> float:
             raise ValueError("has 60 or more minutes or seconds. Carry them over")
         return (-1 if match[1] == "-" else 1) * (degrees + minutes / 60 + seconds / 3600)
     return _read(value, _ANGLE_UNITS, "an angle in degrees such as 20 or 15°30'")
+
+
+def quantity_reader(expected: str, units: dict[str, float]) -> Callable[[object], float]:
+    """Units are in lower case. Spaces, dots and dashes in a typed one do not count."""
+
+    def read(value: object) -> float:
+        if isinstance(value, str):
+            value = re.sub(r"(?<=[a-z])[ .·*-]+(?=[a-z])", "", _plain(value)).replace("mm2", "mm²")
+        return _read(value, {"": 1.0} | units, expected)
+
+    return read
 
 
 def read_count(value: object) -> int:

@@ -19,7 +19,6 @@ from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.parameters import COUNT, Parameter, shown
 from gearcad.text import file_stem, visible
 
-SUMMARY = "the parts of a design file, or the rows of a parts list"
 _EXAMPLES = (
     "pinion.toml -o pinion.step",
     "gearbox.toml --out-dir out --format step",
@@ -28,8 +27,8 @@ _EXAMPLES = (
 _JOBS = Parameter(COUNT, "", "", limits=(1, 1024))
 
 
-def run_build(arguments: Sequence[str]) -> int:
-    given = _parser().read(arguments)
+def run(arguments: Sequence[str], summary: str) -> int:
+    given = _parser(summary).read(arguments)
     source = Path(given.pop("file")).expanduser()
     paths, split, as_json, options = take_output(given)
     is_design = source.suffix.lower() == ".toml"
@@ -56,8 +55,8 @@ def run_build(arguments: Sequence[str]) -> int:
     return _build_list(source, folder or Path(), suffixes, options, given, as_json)
 
 
-def _parser() -> Parser:
-    parser = Parser("build", "FILE [options]", f"Write {SUMMARY}.", _EXAMPLES)
+def _parser(summary: str) -> Parser:
+    parser = Parser("build", "FILE [options]", f"Write {summary}.", _EXAMPLES)
     parser.add_argument(
         "file", metavar="FILE", help="a .toml design file, or a CSV, TSV or XLSX list"
     )

@@ -1,15 +1,12 @@
 """The subcommands."""
 
+import importlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gearcad.cli.build import SUMMARY as BUILD_SUMMARY
-from gearcad.cli.build import run_build
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
-from gearcad.cli.toolpath import SUMMARY as TOOLPATH_SUMMARY
-from gearcad.cli.toolpath import run_toolpath
 from gearcad.errors import InputError
 from gearcad.formats.export import export_all
 from gearcad.parameters import Spec, shown
@@ -84,7 +81,12 @@ NOUNS = {
         ),
     ),
 }
-VERBS = {"build": (run_build, BUILD_SUMMARY), "toolpath": (run_toolpath, TOOLPATH_SUMMARY)}
+# Each verb is the `run` of a module of its name, which is loaded only when it is asked for.
+VERBS = {
+    "build": "the parts of a design file, or the rows of a parts list",
+    "toolpath": "a wire-EDM, milling or laser path for a spur gear, ring, rack or seat",
+    "mesh": "a finite-element mesh with named sets, or a complete CalculiX job",
+}
 _UNITS = 'Lengths are in millimetres unless they carry a unit (0.5in, 3/8"); angles are in degrees.'
 
 
@@ -100,7 +102,7 @@ def run(arguments: Sequence[str]) -> int:
     elif command in NOUNS:
         return _make(command, rest)
     elif command in VERBS:
-        return VERBS[command][0](rest)
+        return int(importlib.import_module(f"gearcad.cli.{command}").run(rest, VERBS[command]))
     else:
         trouble = f"{shown(command)} is not a command." if command else "A command is missing."
         raise InputError(f"{trouble} Use one of these.\n\n{_overview()}")
@@ -109,7 +111,7 @@ def run(arguments: Sequence[str]) -> int:
 
 def _overview() -> str:
     lines = [f"  {name:<11}{noun.summary}" for name, noun in NOUNS.items()]
-    lines += [f"  {name:<11}{summary}" for name, (_, summary) in VERBS.items()]
+    lines += [f"  {name:<11}{summary}" for name, summary in VERBS.items()]
     example = f"  gearcad gear {NOUNS['gear'].examples[1]}"
     usage = "usage: gearcad COMMAND [options] | gearcad COMMAND --help | gearcad --version"
     return "\n".join([usage, "", "commands:", *lines, "", "example:", example])

@@ -107,9 +107,10 @@ def _written(export: Export) -> str:
         return f"wrote {visible(str(export.path))}"
     grain = 10.0 ** (math.floor(math.log10(export.deviation)) - 1)
     rounded_up = min(math.ceil(export.deviation / grain) * grain, export.tolerance)
+    what = "boundary nodes " if export.path.suffix.lower() in (".inp", ".msh", ".vtu") else ""
     return (
-        f"wrote {visible(str(export.path))}: within {shown(max(rounded_up, 1e-7))} mm of the exact "
-        f"part (tolerance {shown(export.tolerance)} mm)"
+        f"wrote {visible(str(export.path))}: {what}within {shown(max(rounded_up, 1e-7))} mm of "
+        f"the exact part (tolerance {shown(export.tolerance)} mm)"
     )
 
 

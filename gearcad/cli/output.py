@@ -7,17 +7,17 @@ from typing import Any
 from gearcad.cli.options import Parser
 from gearcad.curves.scene import Scene
 from gearcad.designs.design_file import described_scene
-from gearcad.errors import InputError
 from gearcad.formats.export import SUFFIXES
 from gearcad.formats.options import OUTPUT, ExportSpec
-from gearcad.parts.drive import gears_by_role
+from gearcad.parameters import Spec
+from gearcad.parts.drive import gears_by_role, split_path
 from gearcad.parts.part import Part
 
 
 def add_output(
     parser: Parser,
     drives: bool,
-    spec: type[ExportSpec] = ExportSpec,
+    spec: type[Spec] = ExportSpec,
     suffixes: Sequence[str] = SUFFIXES,
 ) -> None:
     group = parser.group(OUTPUT)
@@ -40,9 +40,13 @@ def add_output(
     parser.add_spec(spec)
 
 
+def take_paths(given: dict[str, Any]) -> list[Path]:
+    return [Path(path).expanduser() for path in given.pop("output", [])]
+
+
 def take_output(given: dict[str, Any]) -> tuple[list[Path], bool, bool, ExportSpec]:
     """Remove the paths, --split, --json and the export's options from what was typed."""
-    paths = [Path(path).expanduser() for path in given.pop("output", [])]
+    paths = take_paths(given)
     options = ExportSpec.read(
         {name: given.pop(name) for name in ExportSpec.parameters() if name in given}
     )
@@ -52,12 +56,9 @@ def take_output(given: dict[str, Any]) -> tuple[list[Path], bool, bool, ExportSp
 def paths_by_part(part: Part, paths: list[Path], split: bool) -> dict[Part, list[Path]]:
     if not split:
         return {part: paths}
-    if not paths:
-        raise InputError("`split` has no effect without a file to write. Add -o.", "split")
     found: dict[Part, list[Path]] = {}
-    for role, gear in gears_by_role(part).items():
-        own = [p.parent / f"{p.stem}-{role.replace(' ', '-')}{p.suffix}" for p in paths]
-        found.setdefault(gear, []).extend(own)
+    for role, gear in gears_by_role(part, paths).items():
+        found.setdefault(gear, []).extend(split_path(path, role) for path in paths)
     return found
 
 

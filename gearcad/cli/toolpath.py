@@ -3,16 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gearcad.cli.display import print_notes, show_all
+from gearcad.cli.display import show_all
 from gearcad.cli.options import Parser
-from gearcad.cli.output import add_output, paths_by_part
+from gearcad.cli.output import add_output, paths_by_part, take_paths
+from gearcad.cli.source import add_design, take_design
 from gearcad.designs.decoding import MEGABYTE, decode, read_bytes
-from gearcad.designs.design_file import pick, read_design
-from gearcad.formats.options import OUTPUT
 from gearcad.toolpaths.spec import BLOCKS, ToolpathSpec
 from gearcad.toolpaths.toolpath import SUFFIXES, write_toolpaths
 
-SUMMARY = "a wire-EDM, milling or laser path for a spur gear, ring, rack or seat"
 _EXAMPLES = (
     "pinion.toml --offset 0.15 -o pinion.ngc -o pinion.svg",
     "pinion.toml --offset 0.18 --skim 0.14 0.13 --thread-code M60 --cut-code M50 -o pinion.nc",
@@ -20,16 +18,12 @@ _EXAMPLES = (
 )
 
 
-def run_toolpath(arguments: Sequence[str]) -> int:
-    parser = Parser("toolpath", "FILE [options]", f"Write {SUMMARY}.", _EXAMPLES)
-    parser.add_argument("file", metavar="FILE", help="a .toml design file")
+def run(arguments: Sequence[str], summary: str) -> int:
+    parser = Parser("toolpath", "FILE [options]", f"Write {summary}.", _EXAMPLES)
+    add_design(parser)
     add_output(parser, drives=True, spec=ToolpathSpec, suffixes=SUFFIXES)
-    parser.group(OUTPUT).add_argument("--part", metavar="NAME", help="which part of the file")
     given = parser.read(arguments)
-    parts, notes = read_design(Path(given.pop("file")).expanduser())
-    print_notes(notes)
-    part = pick(parts, given.pop("part", None), "Choose one with `part`.")
-    paths = [Path(path).expanduser() for path in given.pop("output", [])]
+    part, paths = take_design(given), take_paths(given)
     split, as_json = given.pop("split"), given.pop("json")
     for name, value in given.items():
         if ToolpathSpec.parameters()[name].kind is BLOCKS and value.startswith("@"):

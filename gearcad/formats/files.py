@@ -2,13 +2,11 @@
 
 import contextlib
 import errno
-import io
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import IO
 
 from gearcad.errors import FileError, InputError
 
@@ -53,7 +51,7 @@ def bears_stamp(path: Path, stamp: str) -> bool:
         return False
 
 
-def write_all(contents: Mapping[Path, bytes | IO[bytes]], follow_links: bool = True) -> None:
+def write_all(contents: Mapping[Path, bytes | Iterable[bytes]], follow_links: bool = True) -> None:
     """Stage every file beside its place, then swap them in; undo the swaps if one fails."""
     staged: dict[Path, Path] = {}
     backups: dict[Path, Path] = {}
@@ -89,11 +87,11 @@ def _beside(target: Path) -> Path:
     return target.with_name(f".gearcad-{secrets.token_hex(6)}.tmp")
 
 
-def _stage(temporary: Path, target: Path, content: bytes | IO[bytes]) -> None:
+def _stage(temporary: Path, target: Path, content: bytes | Iterable[bytes]) -> None:
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, "the file is read-only")
     with temporary.open("xb") as stream:
-        shutil.copyfileobj(io.BytesIO(content) if isinstance(content, bytes) else content, stream)
+        stream.writelines([content] if isinstance(content, bytes) else content)
         stream.flush()
         os.fsync(stream.fileno())
     if target.exists():

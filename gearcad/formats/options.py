@@ -10,7 +10,7 @@ OUTPUT = "output"
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExportSpec(Spec):
+class FileSpec(Spec):
     tolerance: float | None = declare(
         LENGTH,
         "greatest deviation from the exact part (splines 0.0001, arcs and lines 0.001, "
@@ -21,13 +21,6 @@ class ExportSpec(Spec):
     units: str = declare(
         CHOICE, "units of the written files", OUTPUT, default="mm", words=["mm", "in"]
     )
-    dxf_curves: str = declare(
-        CHOICE, "what a DXF is made of", OUTPUT, default="arcs", words=["arcs", "splines", "lines"]
-    )
-    dxf_separate: bool = declare(SWITCH, "separate DXF entities in place of polylines", OUTPUT)
-    dxf_version: str = declare(
-        CHOICE, "DXF version", OUTPUT, default="R2000", words=["R12", "R2000", "R2010", "R2018"]
-    )
 
     @property
     def unit_length(self) -> float:
@@ -36,6 +29,17 @@ class ExportSpec(Spec):
 
     def tolerance_or(self, usual: float, scale: float) -> float:
         return self.tolerance or float(f"{usual * min(scale, 1.0):.6g}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExportSpec(FileSpec):
+    dxf_curves: str = declare(
+        CHOICE, "what a DXF is made of", OUTPUT, default="arcs", words=["arcs", "splines", "lines"]
+    )
+    dxf_separate: bool = declare(SWITCH, "separate DXF entities in place of polylines", OUTPUT)
+    dxf_version: str = declare(
+        CHOICE, "DXF version", OUTPUT, default="R2000", words=["R12", "R2000", "R2010", "R2018"]
+    )
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gearcad.curves.scene import Member, Pose, Scene
@@ -170,7 +171,14 @@ class Drive(Part):
         )
 
 
-def gears_by_role(part: Part) -> dict[str, Gear | Rack]:
+def gears_by_role(part: Part, paths: Sequence[Path]) -> dict[str, Gear | Rack]:
+    """For `split`, which writes each of them to paths of its own."""
+    if not paths:
+        raise InputError("`split` has no effect without a file to write. Add one.", "split")
     if not isinstance(part, Drive):
         raise InputError("`split` has no effect, since this is not a drive. Leave it out.", "split")
     return dict(part._gears)
+
+
+def split_path(path: Path, role: str) -> Path:
+    return path.parent / f"{path.stem}-{role.replace(' ', '-')}{path.suffix}"

@@ -36,28 +36,35 @@ def cut_out(
 ) -> tuple[Kernel, NamedFaces, float]:
     """The cut solid, its named faces, and how far its new edges may be from their faces."""
     tools = [shape_of(cut) for cut in cuts]
-    operation = BRepAlgoAPI_Cut()
-    operation.SetArguments(_listed([shape]))
-    operation.SetTools(_listed(tools))
-    operation.Build()
-    solids = parts_of(operation.Shape(), TopAbs_SOLID) if operation.IsDone() else []
-    if len(solids) != 1:
-        names = ", ".join(dict.fromkeys(cut.name for cut in cuts))
-        raise ExportError(f"The CAD kernel cannot cut the {names}. Change that size a little.")
     made = [
         (cut.name, face)
         for cut, tool in zip(cuts, tools, strict=True)
         for face in parts_of(tool, TopAbs_FACE)
     ]
-    numbers, names_by_number = TopTools_IndexedMapOfShape(), {}
-    for name, face in [*made, *faces]:
+    new = dict.fromkeys(cut.name for cut in cuts)
+    result = combine(BRepAlgoAPI_Cut(), shape, tools, [*made, *faces])
+    if result is None:
+        names = ", ".join(new)
+        raise ExportError(f"The CAD kernel cannot cut the {names}. Change that size a little.")
+    solid, named = result
+    return solid, named, tighten(solid, [face for name, face in named if name in new], aim)
+
+
+def combine(
+    operation: Kernel, shape: Kernel, tools: list[Kernel], faces: NamedFaces
+) -> tuple[Kernel, NamedFaces] | None:
+    """The one solid that a boolean operation leaves. Of two names for a face, the later holds."""
+    operation.SetArguments(_listed([shape]))
+    operation.SetTools(_listed(tools))
+    operation.Build()
+    solids = parts_of(operation.Shape(), TopAbs_SOLID) if operation.IsDone() else []
+    if len(solids) != 1:
+        return None
+    numbers, names = TopTools_IndexedMapOfShape(), {}
+    for name, face in faces:
         for piece in list(operation.Modified(face)) or [face]:
-            names_by_number[numbers.Add(piece)] = name
-    named = [
-        (names_by_number[numbers.Add(face)], face) for face in parts_of(solids[0], TopAbs_FACE)
-    ]
-    new = {cut.name for cut in cuts}
-    return solids[0], named, tighten(solids[0], [face for name, face in named if name in new], aim)
+            names[numbers.Add(piece)] = name
+    return solids[0], [(names[numbers.Add(f)], f) for f in parts_of(solids[0], TopAbs_FACE)]
 
 
 def shape_of(cut: Cut) -> Kernel:

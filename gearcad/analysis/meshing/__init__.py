@@ -1,0 +1,1 @@
+"""Finite-element meshes: a swept section of quadrilaterals, or tetrahedra in the solid."""

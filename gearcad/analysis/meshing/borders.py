@@ -1,0 +1,82 @@
+"""Place nodes on the curves that bound the material under the teeth."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from gearcad.analysis.meshing.sizes import Sizes, divided, plane, spread, with_middles
+from gearcad.curves.curve import Arc, Curve, Line, Points, Reals, fractions
+from gearcad.curves.ruler import Ruler
+
+_NEIGHBOURS = 12
+_MOST_ROUNDS = 24
+
+
+def border_nodes(
+    curves: Sequence[Curve], largest: Sequence[float], foot: Points, sizes: Sizes
+) -> list[Points]:
+    """Nodes for an even number of elements on each curve, mid-side nodes included.
+
+    Elements shrink at bends, short curves and thin walls, and near the given `foot` of the teeth.
+    """
+    rulers = [Ruler(curve) for curve in curves]
+    stations = [ruler.length * fractions(5) for ruler in rulers]
+    corners = foot[::2]
+    steps = np.abs(np.diff(corners))
+    at_foot = np.maximum(np.append(steps, steps[-1]), np.append(steps[0], steps))
+    touching = _touching([(c.start, c.end) for c in curves] + [(foot[0], foot[-1])], sizes.module)
+    for _ in range(_MOST_ROUNDS):
+        samples = [ruler.at(at) for ruler, at in zip(rulers, stations, strict=True)]
+        own = np.concatenate([points for points, _ in samples])
+        wishes = np.concatenate(
+            [
+                np.minimum(sizes.turn * _radii(ruler, at), min(most, ruler.length / 2))
+                for ruler, at, most in zip(rulers, stations, largest, strict=True)
+            ]
+        )
+        counts = [*map(len, stations), len(corners)]
+        everything = np.append(own, corners)
+        gaps = _gaps(everything, np.repeat(np.arange(len(counts)), counts), touching)[: len(own)]
+        wishes = np.maximum(np.minimum(wishes, 0.7 * gaps), sizes.fillet / 100)
+        reached = spread(everything, np.append(wishes, at_foot), sizes.paving_growth, own)
+        wished = np.split(reached, np.cumsum(counts[:-2]))
+        coarse = [
+            np.diff(at) > np.minimum(size[1:], size[:-1])
+            for at, size in zip(stations, wished, strict=True)
+        ]
+        if not any(flags.any() for flags in coarse):
+            break
+        measured = stations
+        stations = [
+            np.sort(np.append(at, (at[1:] + at[:-1])[flags] / 2))
+            for at, flags in zip(stations, coarse, strict=True)
+        ]
+    else:
+        stations = measured
+    return [
+        ruler.at(with_middles(with_middles(divided(at, 2 * size))))[0]
+        for ruler, at, size in zip(rulers, stations, wished, strict=True)
+    ]
+
+
+def _radii(ruler: Ruler, stations: Reals) -> Reals:
+    if isinstance(ruler.curve, Line | Arc):
+        return np.full(len(stations), getattr(ruler.curve, "radius", np.inf))
+    step = 1e-3 * ruler.length
+    near = np.clip(stations, step, ruler.length - step)
+    turned = np.angle(ruler.at(near + step)[1] / ruler.at(near - step)[1])
+    return np.asarray(2 * step / (np.abs(turned) + 1e-12))
+
+
+def _touching(ends: list[tuple[complex, complex]], module: float) -> np.ndarray:
+    """Which curves share an end. Being near one of those makes no thin wall."""
+    points = np.array(ends)
+    apart = np.abs(points[:, None, :, None] - points[None, :, None, :]).min(axis=(2, 3))
+    return np.asarray(apart < 1e-6 * module)
+
+
+def _gaps(points: Points, owners: np.ndarray, touching: np.ndarray) -> Reals:
+    distances, nearest = KDTree(plane(points)).query(plane(points), min(_NEIGHBOURS, len(points)))
+    across = np.where(touching[owners[:, None], owners[nearest]], np.inf, distances)
+    return np.asarray(across.min(axis=1))

@@ -1,0 +1,150 @@
+"""Which part of a toothed body is meshed, and what bounds the material under its teeth."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.analysis.meshing.grid import Label
+from gearcad.analysis.meshing.row import Row
+from gearcad.curves.curve import Arc, Curve, Points, Reals, fractions
+from gearcad.curves.cuts import Slot
+from gearcad.curves.outline import Contour
+from gearcad.errors import Finding, InputError
+
+CUTS = Label("cut start"), Label("cut end")
+INNER_CUT = Label("inner cut")
+# A sharper slice cannot be filled with sound elements up to its point.
+_SHARPEST_SLICE = math.radians(25)
+
+
+@dataclass(frozen=True)
+class Extent:
+    """`count` teeth from the `first`, with all the material under them down to the `floor`.
+
+    `steps` are the heights of hubs and grooves, downwards. `holes` are the contours that bound a
+    whole gear below its teeth, steps aside. Above `clear_height` a solid is round.
+    """
+
+    first: int
+    count: int
+    steps: tuple[tuple[float, Label], ...]
+    floor: float
+    floor_label: Label | None = None
+    cut_labels: tuple[Label, Label] | None = None
+    holes: tuple[Contour, ...] = ()
+    clear_height: float | None = None
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def teeth(self) -> range:
+        return range(self.first, self.first + self.count)
+
+    def room(self, row: Row) -> float:
+        """The material under the root."""
+        heights = [self.floor, *(height for height, _ in self.steps)]
+        heights += [row.heights(hole.samples(65)).max() for hole in self.holes]
+        return row.root_height - max(heights)
+
+    def twist_shares(self, row: Row, points: Points) -> Reals:
+        """1 where nodes follow the helix, 0 by a keyway or a hole, and even shear between."""
+        if self.clear_height is None:
+            return np.ones(points.shape)
+        radii = np.maximum(np.abs(points) / abs(self.clear_height), 1e-9)
+        shares = np.log(radii) / math.log(row.root_height / self.clear_height)
+        return np.asarray(np.clip((shares - 0.002) / 0.996, 0, 1))
+
+    def sheared(self, row: Row, points: Points) -> list[Points]:
+        """Points of the section halfway through the twist, as they stand at either end of it."""
+        swing = (row.advances[1] - row.advances[0]) / 2
+        if self.clear_height is None or not swing:
+            return [points]
+        return [row.moved(points, way * self.twist_shares(row, points)) for way in (-swing, swing)]
+
+
+@dataclass(frozen=True)
+class _Feature:
+    """Something under the teeth that is not round: the angles that it spans, and its top."""
+
+    start: float
+    end: float
+    height: float
+
+
+def extent_of(row: Row, solid: bool, sector: int | None, about: int | None = None) -> Extent:
+    """A sector is centred on the tooth `about`, or else is the first that holds no keyway."""
+    count = row.count if sector is None else sector
+    if count > row.count:
+        message = f"`sector` {count} is more than the {row.count} teeth. Use {row.count} or fewer."
+        raise InputError(message, "sector", ({"sector": row.count},))
+    first = 1 if about is None or count == row.count else about - (count - 1) // 2
+    if not row.side:
+        first = min(max(first, 1), row.count - count + 1)
+        cuts = CUTS if count < row.count else (Label("end", "left"), Label("end", "right"))
+        return Extent(first, count, (), row.contour.edges[0].curve.start.imag, Label("back"), cuts)
+    listed = [wall.contour for wall in row.body.walls] if solid else row.body.section
+    contours = [contour for contour in listed if contour is not row.contour]
+    levels = {(row.height(c.edges[0].curve.start), Label(c.name)) for c in contours if _is_step(c)}
+    steps = tuple(sorted(dict(levels).items(), reverse=True))
+    holes = tuple(contour for contour in contours if not _is_step(contour))
+    features = _features(row, holes, solid)
+    clear = max((feature.height for feature in features), default=None)
+    floor, label = (0.0 if row.side > 0 else -math.inf), None
+    for hole in holes:
+        for edge in (edge for edge in hole.edges if _is_round(edge.curve)):
+            floor, label = row.height(edge.curve.start), Label(hole.name)
+    if count == row.count:
+        return Extent(1, count, steps, floor, holes=holes, clear_height=clear if solid else None)
+    firsts = range(1, row.count + 1) if about is None else [first]
+    free = next((f for f in firsts if _is_free(row, f, count, features, solid)), None)
+    reason = ""
+    if free is None and clear is not None:
+        floor, reason = clear, "what lies beyond is not the same at both cut faces"
+    elif label is None and count * row.pitch < _SHARPEST_SLICE:
+        floor, reason = row.root_height / 20, "its point would be too sharp for sound elements"
+    if not reason:
+        return Extent(free or first, count, steps, floor, label, CUTS)
+    if floor >= row.root_height:
+        raise InputError("No `sector` of this gear clears its set screw. Leave it out.", "sector")
+    message = f"The sector stops at diameter {2 * abs(floor):.4f} mm, since {reason}."
+    finding = Finding("sector_stops_short", message, "For the true shape, leave out `sector`.")
+    steps = tuple(step for step in steps if step[0] > floor)
+    return Extent(first, count, steps, floor, INNER_CUT, CUTS, findings=(finding,))
+
+
+def _is_step(contour: Contour) -> bool:
+    return contour.name in ("hub", "groove")
+
+
+def _is_round(curve: Curve) -> bool:
+    return isinstance(curve, Arc) and abs(curve.center) < 1e-12 * curve.radius
+
+
+def _features(row: Row, holes: tuple[Contour, ...], solid: bool) -> list[_Feature]:
+    features = []
+    for hole in holes:
+        for edge in (edge for edge in hole.edges if not _is_round(edge.curve)):
+            points = edge.curve.points(fractions(513))
+            angles, height = np.unwrap(np.angle(points)), float(row.heights(points).max())
+            features += [
+                _Feature(angles.min() + turn.turn, angles.max() + turn.turn, height)
+                for turn in hole.turns
+            ]
+    for cut in row.body.cuts if solid else ():
+        if isinstance(cut, Slot):
+            inside = min(np.abs(hole.samples(65)).min() for hole in holes)
+            middle, half = cmath.phase(complex(*cut.axis[:2])), math.asin(cut.radius / inside)
+            features.append(_Feature(middle - half, middle + half, cut.depth))
+    return features
+
+
+def _is_free(row: Row, first: int, count: int, features: list[_Feature], solid: bool) -> bool:
+    least, most = row.advances if solid else (0.0, 0.0)
+    start, span = row.middle(first - 0.5) + least, count * row.pitch + most - least
+    return all(
+        span < (feature.start - start) % math.tau < math.tau - (feature.end - feature.start)
+        for feature in features
+    )

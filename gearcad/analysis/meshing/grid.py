@@ -1,0 +1,66 @@
+"""The nodes and elements of one body, with its boundary by name."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from gearcad.analysis.meshing.elements import Element, Indices
+from gearcad.curves.curve import Reals
+
+GOOD_QUALITY = 0.3
+GOOD_TETRAHEDRON = 0.1
+
+
+class Label(NamedTuple):
+    """As on an Edge: `tooth` counts from 1, and is 0 off the teeth."""
+
+    name: str
+    side: str = ""
+    tooth: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A face is a row of an element's number and the number of one of its sides.
+
+    No node of the boundary is further than `deviation` from the exact surface.
+    """
+
+    element: Element
+    points: Reals
+    cells: Indices
+    faces: Mapping[Label, Indices]
+    deviation: float
+
+    @cached_property
+    def qualities(self) -> Reals:
+        return self.element.qualities(self.points, self.cells)
+
+    @property
+    def poor(self) -> int:
+        """How many elements fall short. A tetrahedron's figure drops with its length, too."""
+        least = GOOD_TETRAHEDRON if self.element.is_simplex else GOOD_QUALITY
+        return int((self.qualities < least).sum())
+
+    @cached_property
+    def measure(self) -> float:
+        return self.element.measure(self.points, self.cells)
+
+    def face_nodes(self, faces: Indices) -> Indices:
+        return self.cells[faces[:, :1], self.element.side_nodes[faces[:, 1]]]
+
+    def of_order(self, order: int) -> Grid:
+        """With only the nodes that elements of this order use."""
+        element = self.element.of_order(order)
+        cells = self.cells[:, : len(element.nodes)]
+        used = np.zeros(len(self.points), dtype=bool)
+        used[cells] = True
+        if used.all():
+            return replace(self, element=element, cells=cells)
+        numbers = np.cumsum(used) - 1
+        return replace(self, element=element, points=self.points[used], cells=numbers[cells])

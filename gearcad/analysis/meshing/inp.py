@@ -1,0 +1,84 @@
+"""The input deck of Abaqus and CalculiX."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gearcad.analysis.meshing.elements import Element, Indices
+from gearcad.analysis.meshing.model import WHOLE, Model, rows_of_text
+from gearcad.analysis.meshing.spec import MeshSpec
+
+# CalculiX reads 20 characters of a number, and 16 numbers of a line.
+_REAL, _MOST_IN_LINE = "%.13g", 16
+_NEWTONS_IN_POUND = 4.4482216152605
+
+
+def element_type(element: Element, plane: str | None) -> str:
+    nodes = len(element.nodes)
+    if element.dimension == 2:
+        return f"{'CPE' if plane == 'strain' else 'CPS'}{nodes}"
+    return "C3D8I" if nodes == 8 else f"C3D{nodes}"  # the plain brick locks in bending
+
+
+def render_inp(model: Model, spec: MeshSpec) -> Iterator[bytes]:
+    units = "in, lbf, psi" if spec.units == "in" else "mm, N, MPa"
+    yield _lines("*HEADING", f"gearcad mesh; units {units}", *(f"** {r}" for r in model.remarks))
+    yield b"*NODE\n"
+    for piece, node, _ in model.numbered(1):
+        points = model.points(piece)[:, : spec.dimension]
+        pattern = ", ".join(["%d", *[_REAL] * spec.dimension])
+        yield from rows_of_text(pattern, node + np.arange(len(points)), points)
+    for piece, node, element in model.numbered(1):
+        cells = piece.grid.cells
+        yield _lines(f"*ELEMENT, TYPE={element_type(piece.grid.element, spec.plane)}")
+        pattern = _pattern(cells.shape[1] + 1)
+        yield from rows_of_text(pattern, element + np.arange(len(cells)), cells + node)
+    for piece, node, element in model.numbered(1):
+        for name, nodes in piece.node_sets.items():
+            yield from _set("NSET", name, nodes + node)
+        for name, elements in piece.element_sets.items():
+            yield from _set("ELSET", name, elements + element)
+        for name, faces in piece.surfaces.items():
+            yield _lines(f"*SURFACE, NAME={name}, TYPE=ELEMENT")
+            yield from rows_of_text("%d, S%d", faces + np.array([element, 1]))
+    unit_force = _NEWTONS_IN_POUND if spec.units == "in" else 1.0
+    modulus = spec.youngs_modulus * model.unit_length**2 / unit_force
+    yield _lines("*MATERIAL, NAME=gear", "*ELASTIC", f"{modulus:.9g}, {spec.poisson_ratio:.9g}")
+    for piece in model.pieces:
+        yield _lines(f"*SOLID SECTION, ELSET={piece.prefix}{WHOLE}, MATERIAL=gear")
+        if not spec.is_solid:
+            yield _lines(f"{piece.thickness / model.unit_length if piece.thickness else 1:.12g}")
+    if spec.is_job:
+        yield from _step(model, spec.dimension, unit_force)
+
+
+def _step(model: Model, dimension: int, unit_force: float) -> Iterator[bytes]:
+    held = [f"{piece.prefix}held" for piece in model.pieces]
+    yield _lines("*STEP", "*STATIC", "*BOUNDARY", *(f"{name}, 1, {dimension}" for name in held))
+    yield b"*CLOAD\n"
+    for piece, node, _ in model.numbered(1):
+        assert piece.forces is not None
+        forces = (piece.placed(piece.forces) - piece.placed(np.zeros(3))) / unit_force
+        places, axes = np.nonzero(np.abs(forces) > 1e-12 * np.abs(forces).max())
+        nodes = piece.marked["load"][places] + node
+        yield from rows_of_text(f"%d, %d, {_REAL}", nodes, axes + 1, forces[places, axes])
+    for name in held:
+        yield _lines(f"*NODE PRINT, NSET={name}, TOTALS=YES", "RF")
+    yield _lines("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
+
+
+def _set(keyword: str, name: str, numbers: Indices) -> Iterator[bytes]:
+    yield _lines(f"*{keyword}, {keyword}={name}")
+    whole = len(numbers) - len(numbers) % _MOST_IN_LINE
+    yield from rows_of_text(_pattern(_MOST_IN_LINE), numbers[:whole].reshape(-1, _MOST_IN_LINE))
+    if whole < len(numbers):
+        yield _lines(", ".join(map(str, numbers[whole:].tolist())))
+
+
+def _pattern(count: int) -> str:
+    starts = range(0, count, _MOST_IN_LINE)
+    return ",\n".join(", ".join(["%d"] * min(count - start, _MOST_IN_LINE)) for start in starts)
+
+
+def _lines(*lines: str) -> bytes:
+    return "".join(f"{line}\n" for line in lines).encode("ascii")

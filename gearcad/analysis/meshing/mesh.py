@@ -1,0 +1,228 @@
+"""From a part to its mesh, its report and its files."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from gearcad.analysis.loading import ToothLoad
+from gearcad.analysis.meshing.contact import contact_groups, deepest_tooth
+from gearcad.analysis.meshing.grid import Grid
+from gearcad.analysis.meshing.inp import element_type, render_inp
+from gearcad.analysis.meshing.job import hold_and_load, tooth_loads
+from gearcad.analysis.meshing.mesher import load_gmsh
+from gearcad.analysis.meshing.model import Model, Piece, prefixes
+from gearcad.analysis.meshing.msh import render_msh
+from gearcad.analysis.meshing.plan import Plan, check_count
+from gearcad.analysis.meshing.sizes import USUAL_SIZE
+from gearcad.analysis.meshing.spec import FOR_A_DECK, MeshSpec
+from gearcad.analysis.meshing.vtu import render_vtu
+from gearcad.curves.body import Body
+from gearcad.curves.scene import Pose, Scene
+from gearcad.errors import ExportError, Finding, InputError
+from gearcad.formats.export import Export, check_suffix
+from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.options import SPLINE_TOLERANCE
+from gearcad.parameters import shown
+from gearcad.parts.drive import Drive, gears_by_role, split_path
+from gearcad.parts.pair import Pair
+from gearcad.parts.part import Part, Reported, dimension
+
+_WRITERS = {".inp": render_inp, ".msh": render_msh, ".vtu": render_vtu}
+SUFFIXES = tuple(_WRITERS)
+Progress = Callable[[str], None]
+
+
+class Meshed(Reported):
+    """Counts and quality, of one body or of all."""
+
+    def __init__(
+        self, name: str, pieces: Sequence[Piece], spec: MeshSpec, load: ToothLoad | None
+    ) -> None:
+        self._name, self._pieces, self._spec, self._load = name, pieces, spec, load
+        self._grids, self._findings = [piece.grid for piece in pieces], ()
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @dimension("element type", "")
+    def element_type(self) -> str:
+        """As Abaqus and CalculiX call it."""
+        kinds = (element_type(grid.element, self._spec.plane) for grid in self._grids)
+        return " and ".join(dict.fromkeys(kinds))
+
+    @dimension("elements", "")
+    def elements(self) -> int:
+        return sum(len(grid.cells) for grid in self._grids)
+
+    @dimension("nodes", "")
+    def nodes(self) -> int:
+        return sum(len(grid.points) for grid in self._grids)
+
+    @dimension("least scaled Jacobian", "")
+    def min_scaled_jacobian(self) -> float:
+        return min(float(grid.qualities.min()) for grid in self._grids)
+
+    @dimension("mean scaled Jacobian", "")
+    def mean_scaled_jacobian(self) -> float:
+        return sum(float(grid.qualities.sum()) for grid in self._grids) / self.elements
+
+    @dimension("volume", "mm3")
+    def volume(self) -> float | None:
+        return sum(grid.measure for grid in self._grids) if self._spec.is_solid else None
+
+    @dimension("area", "mm2")
+    def area(self) -> float | None:
+        return None if self._spec.is_solid else sum(grid.measure for grid in self._grids)
+
+    @dimension("loaded tooth", "")
+    def loaded_tooth(self) -> int | None:
+        return self._pieces[0].loaded_tooth if self._load else None
+
+    @dimension("load diameter")
+    def load_diameter(self) -> float | None:
+        return 2 * abs(self._load.height) if self._load and self._load.base_radius else None
+
+    @dimension("force along the transverse line of action", "N")
+    def normal_force(self) -> float | None:
+        return self._load.force if self._load else None
+
+
+class Mesh(Meshed):
+    """A finite-element mesh, and the files that were written of it."""
+
+    files: tuple[Export, ...] = ()
+
+    def __init__(self, part: Part, scene: Scene, spec: MeshSpec, progress: Progress) -> None:
+        self._scene, self._progress = scene, progress
+        self._size = spec.size or USUAL_SIZE * scene.scale
+        self._tolerance = spec.tolerance_or(SPLINE_TOLERANCE, scene.scale)
+        members = scene.members
+        _check_scene(part, scene, spec)
+        loads: Sequence[ToothLoad | None] = [None] * len(members)
+        loads = tooth_loads(part, spec) if spec.is_job else loads
+        middles = [
+            deepest_tooth(member, members, spec.is_solid) if isinstance(part, Pair) else None
+            for member in members
+        ]
+        plans = {
+            member.body: Plan.of(member.body, spec, middle, load.height if load else None)
+            for member, middle, load in zip(members, middles, loads, strict=True)
+        }
+        grids = self._build(plans, spec)
+        findings = [*part.findings, *(f for plan in plans.values() for f in plan.findings)]
+        pieces, names = [], prefixes([member.label for member in members])
+        for member, prefix, middle, load in zip(members, names, middles, loads, strict=True):
+            plan, grid = plans[member.body], grids[member.body]
+            width = plan.row.walls[-1].levels[-1] if plan.row and plan.row.walls else None
+            pieces.append(Piece(prefix * scene.is_assembly, grid, plan.row, member.pose, width))
+            if isinstance(part, Drive):
+                pieces[-1].groups = contact_groups(member, members, grid)
+            if load:
+                pieces[-1].loaded_tooth = middle or plan.middle_tooth
+                findings += hold_and_load(pieces[-1], load, spec.loaded_flank or "left")
+        super().__init__(scene.name, pieces, spec, None if scene.is_assembly else loads[0])
+        self._parts = tuple(
+            Meshed(member.label, [piece], spec, load)
+            for member, piece, load in zip(members, pieces, loads, strict=True)
+        )
+        self._findings = (*dict.fromkeys(findings), *self._quality_findings())
+
+    def _build(self, plans: dict[Body, Plan], spec: MeshSpec) -> dict[Body, Grid]:
+        """A plan that turns out to need tetrahedra is replaced, and the limit is checked again."""
+        grids: dict[Body, Grid] = {}
+        for body in plans:
+            while body not in grids:
+                every = [plans[member.body] for member in self._scene.members]
+                check_count(every, self._size, spec)
+                load_gmsh()
+                expected = plans[body].estimate(self._size)
+                self._progress(f"meshing {body.name}, about {expected:,.0f} elements")
+                built = plans[body].build(
+                    self._size, self._tolerance, partial(check_count, every, self._size, spec)
+                )
+                if isinstance(built, Plan):
+                    plans[body] = built
+                    continue
+                self._progress(f"checking the {len(built.cells):,} elements of {body.name}")
+                if not built.qualities.min() > 0:
+                    raise ExportError(
+                        f"At `size` {shown(self._size)} an element of {shown(body.name)} would be "
+                        "inside out. Use a smaller size."
+                    )
+                grids[body] = built
+        return grids
+
+    def _quality_findings(self) -> list[Finding]:
+        poor = sum(grid.poor for grid in self._grids)
+        if not poor:
+            return []
+        grid = min(self._grids, key=lambda grid: grid.qualities.min())
+        x, y, z = grid.points[grid.cells[grid.qualities.argmin()]].mean(axis=0)
+        message = (
+            f"{poor:,} of the elements are badly shaped. The least scaled Jacobian, "
+            f"{self.min_scaled_jacobian:.3f}, is at diameter {2 * np.hypot(x, y):.3f} mm, z "
+            f"{z:.3f}."
+        )
+        return [
+            Finding("poor_elements", message, "Doubt the stresses there, or try another `size`.")
+        ]
+
+    def _members(self) -> dict[str, tuple[Reported, ...]]:
+        return {"parts": self._parts} if self._scene.is_assembly else {}
+
+    @dimension("size")
+    def size(self) -> float:
+        return self._size
+
+    def _write(self, models: dict[Path, Sequence[Piece]]) -> None:
+        def rendered(path: Path) -> Iterable[bytes]:
+            self._progress(f"writing {path}")
+            model = Model(models[path], self._scene.remarks, self._spec.unit_length)
+            yield from _WRITERS[path.suffix.lower()](model, self._spec)
+
+        write_all({path: rendered(path) for path in models})
+        # The files hold 13 digits.
+        rounding = 1e-12 * (self._scene.spread + max(body.reach for body in self._scene.bodies))
+        self.files = tuple(
+            Export(path, self._tolerance, max(piece.grid.deviation for piece in own) + rounding)
+            for path, own in models.items()
+        )
+
+
+def write_meshes(
+    part: Part, scene: Scene, paths: Sequence[Path], spec: MeshSpec, split: bool, progress: Progress
+) -> Mesh:
+    """Mesh the part and write its files: all of them, or none."""
+    for path in paths:
+        check_suffix(path, SUFFIXES)
+        check_destination(path)
+    if paths and not any(path.suffix.lower() == ".inp" for path in paths):
+        for name in filter(spec.has, FOR_A_DECK):
+            message = f"`{name}` has no effect without an .inp file. Add one, or leave it out."
+            raise InputError(message, name)
+    roles = list(gears_by_role(part, paths)) if split else []
+    mesh = Mesh(part, scene, spec, progress)
+    models = {} if split else dict.fromkeys(paths, mesh._pieces)
+    for role in roles:
+        piece = next(
+            p for p, m in zip(mesh._pieces, scene.members, strict=True) if m.label.startswith(role)
+        )
+        models |= {
+            split_path(path, role): [replace(piece, prefix="", pose=Pose())] for path in paths
+        }
+    mesh._write(models)
+    return mesh
+
+
+def _check_scene(part: Part, scene: Scene, spec: MeshSpec) -> None:
+    if spec.sector and scene.is_assembly and not (isinstance(part, Pair) and len(part.gears) == 2):
+        message = "`sector` is for a gear, a rack or a pair of two. Leave it out."
+        raise InputError(message, "sector")
+    if not spec.is_solid and any(member.pose.tilt for member in scene.members):
+        raise InputError("Tilted parts share no plane. Use `dimension` 3.", "dimension")

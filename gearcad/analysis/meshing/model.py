@@ -1,0 +1,135 @@
+"""Grids in their places, numbered as one, with named sets: what the mesh writers see."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.analysis.meshing.elements import Indices
+from gearcad.analysis.meshing.grid import Grid, Label
+from gearcad.analysis.meshing.row import Row
+from gearcad.curves.curve import Reals
+from gearcad.curves.scene import Pose
+
+WHOLE = "body"
+_LONGEST_PREFIX = 32
+
+
+@dataclass(eq=False)
+class Piece:
+    """One member of a scene. Its sets' names start with `prefix`.
+
+    `groups` name further unions of its faces, and `marked` further sets of nodes.
+    """
+
+    prefix: str
+    grid: Grid
+    row: Row | None
+    pose: Pose
+    thickness: float | None
+    groups: dict[str, list[Label]] = field(default_factory=dict)
+    marked: dict[str, Indices] = field(default_factory=dict)
+    loaded_tooth: int = 0
+    forces: Reals | None = None
+    """On the nodes marked `load`, before the piece is placed."""
+
+    def placed(self, points: Reals) -> Reals:
+        pose = self.pose
+        if self.grid.element.dimension == 2:
+            pose = Pose(pose.turn - pose.climb, offset=(*pose.offset[:2], 0.0))
+        return np.asarray(points @ pose.rotation.T + pose.offset)
+
+    @cached_property
+    def surface_labels(self) -> dict[str, list[Label]]:
+        """Each curve's name gives a set for the whole gear, for one side, and for one tooth."""
+        found: dict[str, list[Label]] = defaultdict(list)
+        for label in sorted(self.grid.faces, key=lambda label: (label.tooth, label)):
+            tooth = f"tooth {label.tooth} " if label.tooth else ""
+            names = [label.name, f"{label.side} {label.name}", f"{tooth}{label.side} {label.name}"]
+            for name in dict.fromkeys("_".join(name.split()) for name in names):
+                found[name].append(label)
+        groups = {name: labels for name, labels in self.groups.items() if labels}
+        return {self.prefix + name: labels for name, labels in (found | groups).items()}
+
+    @cached_property
+    def surfaces(self) -> dict[str, Indices]:
+        return {
+            name: np.vstack([self.grid.faces[label] for label in labels])
+            for name, labels in self.surface_labels.items()
+        }
+
+    @cached_property
+    def node_sets(self) -> dict[str, Indices]:
+        sets = {name: np.unique(self.grid.face_nodes(f)) for name, f in self.surfaces.items()}
+        return sets | {self.prefix + name: nodes for name, nodes in self.marked.items()}
+
+    @cached_property
+    def teeth(self) -> Indices:
+        """The tooth that each element is in, above the root circle, or else 0."""
+        grid, row = self.grid, self.row
+        if row is None:
+            return np.zeros(len(grid.cells), dtype=np.intp)
+        corners = grid.cells[:, : len(grid.element.corners)].T
+        x, y, z = (grid.points[corners, axis].mean(axis=0) for axis in range(3))
+        along = row.offsets(row.moved(x + 1j * y, -row.advance(z)), row.middle(1))
+        numbers = np.rint(along / row.pitch).astype(np.intp) % row.count + 1
+        return np.where(row.heights(x + 1j * y) > row.root_height, numbers, 0)
+
+    @cached_property
+    def volumes(self) -> dict[str, Indices]:
+        order = np.argsort(self.teeth, kind="stable")
+        numbers, starts = np.unique(self.teeth[order], return_index=True)
+        teeth = zip(numbers.tolist(), np.split(order, starts[1:]), strict=True)
+        sets = {f"{self.prefix}tooth_{number}": own for number, own in teeth if number}
+        return {self.prefix + WHOLE: np.arange(len(order))} | sets
+
+    @property
+    def element_sets(self) -> dict[str, Indices]:
+        """The volumes, and the elements that lie on each surface."""
+        return self.volumes | {name: np.unique(f[:, 0]) for name, f in self.surfaces.items()}
+
+
+@dataclass(frozen=True)
+class Model:
+    """`remarks` are short lines of ASCII. A file's unit of length is `unit_length` millimetres."""
+
+    pieces: Sequence[Piece]
+    remarks: Sequence[str]
+    unit_length: float
+
+    def numbered(self, start: int) -> Iterator[tuple[Piece, int, int]]:
+        """Each piece, with the numbers of its first node and its first element."""
+        node = element = start
+        for piece in self.pieces:
+            yield piece, node, element
+            node, element = node + len(piece.grid.points), element + len(piece.grid.cells)
+
+    def points(self, piece: Piece) -> Reals:
+        return piece.placed(piece.grid.points) / self.unit_length
+
+    @property
+    def node_count(self) -> int:
+        return sum(len(piece.grid.points) for piece in self.pieces)
+
+    @property
+    def element_count(self) -> int:
+        return sum(len(piece.grid.cells) for piece in self.pieces)
+
+
+def prefixes(labels: Sequence[str]) -> list[str]:
+    """Distinct beginnings of names that every solver accepts, whatever users call their parts."""
+    words = ["_".join(re.findall("[a-z0-9]+", label.lower()))[:_LONGEST_PREFIX] for label in labels]
+    clash = len(set(words)) < len(words) or not all(word[:1].isalpha() for word in words)
+    return [f"part{n}_{word}_" if clash else f"{word}_" for n, word in enumerate(words, 1)]
+
+
+def rows_of_text(pattern: str, *columns: np.ndarray) -> Iterator[bytes]:
+    """A line for each row of the arrays side by side, made in chunks so that little is held."""
+    for start in range(0, len(columns[0]), 20_000):
+        block = np.column_stack([column[start : start + 20_000] for column in columns])
+        yield (pattern.encode() + b"\n") * len(block) % tuple(block.ravel().tolist())

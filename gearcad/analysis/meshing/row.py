@@ -1,0 +1,135 @@
+"""A body's teeth as a row of like periods, whether they stand on a circle or on a rack."""
+
+from __future__ import annotations
+
+import cmath
+import itertools
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import brentq
+
+from gearcad.curves.body import Body, Wall
+from gearcad.curves.curve import Arc, Curve, Line, Points, Reals
+from gearcad.curves.outline import Contour, Edge
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """A place is `along` the row (radians, or X on a rack) at a `height` that grows to the tips.
+
+    `side` is 1 on an external gear, -1 on a ring and 0 on a rack.
+    """
+
+    body: Body
+    contour: Contour
+    side: int
+
+    @classmethod
+    def of(cls, body: Body) -> Row | None:
+        for contour in body.section:
+            if contour.name == "teeth":
+                side = 0 if contour.repeats == 1 else 1 if contour is body.section[-1] else -1
+                return cls(body, contour, side)
+        return None
+
+    @cached_property
+    def count(self) -> int:
+        return self.contour.repeats if self.side else max(e.tooth for e in self.contour.edges)
+
+    @cached_property
+    def tip(self) -> Edge:
+        return next(edge for edge in self.contour.edges if edge.name == "tip")
+
+    @cached_property
+    def half(self) -> tuple[Edge, ...]:
+        """One side of the tooth that has `tip`, from the middle of the space to the tip corner."""
+        toothed = [edge for edge in self.contour.edges if edge.tooth]
+        rising = tuple(itertools.takewhile(lambda edge: edge is not self.tip, toothed))
+        if not self.side or toothed[-1].name != "root":
+            return rising
+        start = rising[0].curve.start
+        middle = abs(start) * cmath.exp(1j * (self._middle - self.pitch / 2))
+        return Edge("root", Arc.between(middle, start)), *rising
+
+    @cached_property
+    def pitch(self) -> float:
+        if self.side:
+            return math.tau / self.count
+        return 2 * (self.half[0].curve.start.real - self._middle)
+
+    @cached_property
+    def _middle(self) -> float:
+        point = self.tip.curve.point(0.5)
+        return cmath.phase(point) if self.side else point.real
+
+    def middle(self, tooth: float) -> float:
+        """Where a tooth stands along the row, at z = 0."""
+        return self._middle + (tooth - self.tip.tooth) * self.pitch
+
+    def number(self, tooth: int) -> int:
+        return (tooth - 1) % self.count + 1
+
+    @property
+    def root_height(self) -> float:
+        return self.height(self.half[0].curve.start)
+
+    @property
+    def tip_height(self) -> float:
+        return self.height(self.tip.curve.start)
+
+    def height(self, point: complex) -> float:
+        return float(self.heights(np.array(point)))
+
+    def parameter_at(self, curve: Curve, height: float) -> float:
+        """Where a rising curve has a height, or else its nearer end."""
+        height = min(max(height, self.height(curve.start)), self.height(curve.end))
+        return float(brentq(lambda t: self.height(curve.point(t)) - height, 0, 1, xtol=1e-15))
+
+    def heights(self, points: Points) -> Reals:
+        return self.side * np.abs(points) if self.side else points.imag
+
+    def offsets(self, points: Points, along: float) -> Reals:
+        """How far along the row points lie from a place; on a gear, by the shorter way."""
+        return np.angle(points * cmath.exp(-1j * along)) if self.side else points.real - along
+
+    def points(self, along: Reals | float, heights: Reals | float) -> Points:
+        if self.side:
+            return np.asarray(self.side * heights * np.exp(1j * np.asarray(along)))
+        return np.asarray(along + 1j * heights)
+
+    def moved(self, points: Points, along: Reals | float) -> Points:
+        return np.asarray(points * np.exp(1j * along) if self.side else points + along)
+
+    def level(self, height: float, start: float, end: float) -> Curve:
+        """The curve of one height."""
+        if self.side:
+            return Arc(0j, abs(height), start, end - start)
+        return Line(complex(start, height), complex(end, height))
+
+    @cached_property
+    def walls(self) -> list[Wall]:
+        return [wall for wall in self.body.walls if wall.contour is self.contour]
+
+    def advance(self, z: Reals | float) -> Reals:
+        """How far the teeth have moved along the row at a height of the face."""
+        levels = [level for wall in self.walls for level in wall.levels] or [0.0]
+        advances = [advance for wall in self.walls for advance in wall.advances] or [0.0]
+        return np.asarray(np.interp(z, levels, advances))
+
+    def bulge(self, z: Reals) -> Reals:
+        """How far crowning has moved each flank outwards from the section at z = 0."""
+        bulges = np.zeros(z.shape)
+        for wall in self.walls:
+            for low, high in itertools.pairwise(wall.levels):
+                share = np.clip((z - low) / (high - low), 0, 1)
+                bulges += 4 * wall.barrel * share * (1 - share)
+        return bulges
+
+    @property
+    def advances(self) -> tuple[float, float]:
+        """The least and the greatest."""
+        advances = [0.0, *(advance for wall in self.walls for advance in wall.advances)]
+        return min(advances), max(advances)

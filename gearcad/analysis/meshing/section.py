@@ -1,0 +1,190 @@
+"""A section of quadrilaterals: a regular band on every tooth, and paving under the bands."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from gearcad.analysis.meshing.band import Band, half_tooth
+from gearcad.analysis.meshing.borders import border_nodes
+from gearcad.analysis.meshing.cap import Cap, half_cap
+from gearcad.analysis.meshing.elements import QUADRILATERAL, Indices
+from gearcad.analysis.meshing.extent import Extent
+from gearcad.analysis.meshing.grid import Grid, Label
+from gearcad.analysis.meshing.paving import loop_of, pave
+from gearcad.analysis.meshing.row import Row
+from gearcad.analysis.meshing.sizes import Sizes, plane
+from gearcad.analysis.meshing.smoothing import improve, judge_of
+from gearcad.curves.curve import Curve, Line, Points, Reals
+
+_OTHER_SIDE = {"left": "right", "right": "left", "": ""}
+_REVERSED = [0, 3, 2, 1, 7, 6, 5, 4]
+# Bands stay alike from tooth to tooth, unless they are this poor.
+_AIM, _AIM_IN_TEETH = 0.7, 0.45
+
+
+@dataclass(frozen=True)
+class Section:
+    """The teeth stand `advance` along the row. `drifts` are the nodes' shares of crowning.
+
+    `tops` give each element the height of the step that it lies under; in the teeth, infinity.
+    A step's faces are those of the elements under it.
+    """
+
+    grid: Grid
+    drifts: Reals
+    tops: Reals
+    advance: float
+    extent: Extent
+
+
+def mesh_section(
+    row: Row, extent: Extent, sizes: Sizes, load_height: float | None, twisted: bool = False
+) -> Section:
+    """A section that will be `twisted` has its teeth halfway through their twist."""
+    advance = sum(row.advances) / 2 if twisted else 0.0
+    band = half_tooth(row, sizes, extent, load_height)
+    cap = half_cap(row, band, sizes) if band.rest else None
+    nodes, drifts, foot, marks = _bands(row, extent, band, cap, advance)
+    tops, banded = [np.full(len(nodes), math.inf)], len(nodes)
+    paved = [nodes]
+    for top, loops in _zones(row, extent, sizes, foot, marks, advance):
+        paved.append(pave(loops, sizes.paving_growth))
+        tops.append(np.full(len(paved[-1]), top))
+    nodes = np.vstack(paved)
+    drifts = np.vstack([drifts, np.zeros((len(nodes) - banded, 8))])
+    clockwise = ((nodes[:, 2] - nodes[:, 0]).conj() * (nodes[:, 3] - nodes[:, 1])).imag < 0
+    nodes[clockwise], drifts[clockwise] = (a[clockwise][:, _REVERSED] for a in (nodes, drifts))
+    tree, firsts, cells = _merged(nodes, 1e-12 * row.body.reach + 1e-9 * sizes.module)
+    points = np.array(tree.data)
+    # Later elements overwrite earlier ones, so a step's face goes to the zone under it.
+    owners = np.zeros(len(points), dtype=np.intp)
+    owners[cells[:, 4:].ravel()] = np.arange(4 * len(cells))
+    faces = {
+        label: np.column_stack(np.divmod(owners[tree.query(plane(np.concatenate(middles)))[1]], 4))
+        for label, middles in marks.items()
+    }
+    grid = Grid(QUADRILATERAL, points, cells, faces, row.body.rounding)
+    free = np.ones(len(points), dtype=bool)
+    free[grid.face_nodes(np.vstack(list(faces.values())))] = False
+    in_paving = free.copy()
+    in_paving[cells[:banded]] = False
+    judge = partial(_sheared_qualities, row, extent)
+    improve(QUADRILATERAL, points, cells[banded:], in_paving, judge, _AIM, rounds=25)
+    improve(QUADRILATERAL, points, cells, free, judge, _AIM_IN_TEETH, rounds=40)
+    grid = replace(grid, points=np.pad(points, ((0, 0), (0, 1))))
+    return Section(grid, drifts.ravel()[firsts], np.concatenate(tops), advance, extent)
+
+
+def _sheared_qualities(row: Row, extent: Extent, nodes: Reals) -> Reals:
+    ends = extent.sheared(row, nodes[..., 0] + 1j * nodes[..., 1])
+    judge = judge_of(QUADRILATERAL)
+    return np.asarray(np.min([judge(np.stack([p.real, p.imag], -1)) for p in ends], axis=0))
+
+
+def _bands(
+    row: Row, extent: Extent, band: Band, cap: Cap | None, advance: float
+) -> tuple[Points, Reals, Points, dict[Label, list[Points]]]:
+    """The elements' nodes and drifts, the nodes along the foot, and the middles of named edges."""
+    rays, layers = (np.arange(0, count - 1, 2) for count in band.offsets.shape)
+    across, down = np.rint(2 * QUADRILATERAL.nodes).astype(int).T
+    pick = (rays[:, None, None] + across, layers[None, :, None] + down)
+    towards = 1 if band.offsets[0, 0] < 0 else -1
+    marks: dict[Label, list[Points]] = defaultdict(list)
+    nodes, drifts, foot = [], [], []
+    for tooth, way in itertools.product(extent.teeth, (towards, -towards)):
+        middle = row.middle(tooth) + advance
+        points = row.points(middle + way * band.offsets, band.heights)
+        named = [*zip(band.edges, points[1::2, :1], strict=True), (row.tip, points[-1, 1::2])]
+        if cap:
+            nodes.append(row.points(middle + way * cap.places.real, cap.places.imag))
+            drifts.append(way * cap.drifts)
+            named[-1:] = [(e, row.points(middle + way * p.real, p.imag)) for e, p in cap.edges]
+        nodes.append(points[pick].reshape(-1, 8))
+        drifts.append(way * band.drifts[pick].reshape(-1, 8))
+        leading, number = way == towards, row.number(tooth)
+        own = points[: band.corner + 1, -1]
+        foot.append(own[:-1] if leading else own[:0:-1])
+        for edge, middles in named:
+            label = Label(edge.name, edge.side if way > 0 else _OTHER_SIDE[edge.side], number)
+            if edge.name == "root" and leading:  # a root has the number of the tooth before it
+                label = label._replace(
+                    tooth=row.number(tooth - 1) if row.side else max(tooth - 1, 1)
+                )
+            marks[label].append(middles)
+        if extent.cut_labels and tooth == extent.teeth[0 if leading else -1]:
+            marks[extent.cut_labels[not leading]].append(points[0, 1::2])
+    return np.vstack(nodes), np.vstack(drifts), np.concatenate([*foot, own[:1]]), marks
+
+
+def _zones(
+    row: Row,
+    extent: Extent,
+    sizes: Sizes,
+    foot: Points,
+    marks: dict[Label, list[Points]],
+    advance: float,
+) -> list[tuple[float, list[Points]]]:
+    """The top and the loops of each zone between steps. Their named edges join the `marks`."""
+    start = row.middle(extent.first - 0.5) + advance
+    span = extent.count * row.pitch
+    levels = list(extent.steps)
+    levels += [(extent.floor, extent.floor_label)] if extent.floor_label else []
+    named: list[tuple[Label, Curve]] = [
+        (label, row.level(height, start, start + span)) for height, label in levels
+    ]
+    tops = [math.inf, *(height for height, _ in extent.steps)]
+    if extent.cut_labels:
+        heights = [row.height(foot[0]), *tops[1:], extent.floor]
+        corners = row.points(start, np.array(heights)).tolist()
+        named += [(extent.cut_labels[0], Line(*ends)) for ends in itertools.pairwise(corners)]
+    for hole in extent.holes:
+        edges = [edge.placed(turn) for turn in hole.turns for edge in hole.edges]
+        named += [(Label(edge.name, edge.side), edge.curve) for edge in edges]
+    curves = [curve for _, curve in named]
+    largest = [sizes.coarse if label.name == "seat" else math.inf for label, _ in named]
+    nodes = border_nodes(curves, largest, foot, sizes) if named else []
+    for (label, _), points in zip(named, nodes, strict=True):
+        marks[label].append(points[1::2])
+    lines, rest = [foot, *nodes[: len(levels)]], nodes[len(levels) :]
+    if not extent.cut_labels:
+        holes = []
+        for hole in extent.holes:
+            count = hole.repeats * len(hole.edges)
+            holes.append(loop_of(rest[:count]))
+            rest = rest[count:]
+        return _rings(row, tops, [line[:-1] for line in lines], holes)
+    zones = []
+    for index, (top, cut) in enumerate(zip(tops, rest, strict=True)):
+        far = row.moved(cut, span)
+        marks[extent.cut_labels[1]].append(far[1::2])
+        under = [line[::-1] for line in lines[index + 1 : index + 2]]
+        zones.append((top, [loop_of([lines[index], far, *under, cut[::-1]])]))
+    return zones
+
+
+def _rings(
+    row: Row, tops: list[float], circles: list[Points], holes: list[Points]
+) -> list[tuple[float, list[Points]]]:
+    zones = []
+    for index, (top, bottom) in enumerate(itertools.pairwise([*tops, -math.inf])):
+        loops = circles[index : index + 2] + [h for h in holes if bottom < row.height(h[0]) < top]
+        zones.append((top, sorted(loops, key=lambda loop: -np.abs(loop).max())))
+    return zones
+
+
+def _merged(nodes: Points, within: float) -> tuple[KDTree, Indices, Indices]:
+    """The distinct points, where each first stands among the nodes, and the elements' numbers."""
+    exact, firsts, numbers = np.unique(nodes.ravel(), return_index=True, return_inverse=True)
+    pairs = KDTree(plane(exact)).query_pairs(within, output_type="ndarray")
+    places = firsts.copy()
+    for one, other in (pairs.T, pairs.T[::-1]):
+        np.minimum.at(places, one, firsts[other])
+    firsts, renumbered = np.unique(places, return_inverse=True)
+    return KDTree(plane(nodes.ravel()[firsts])), firsts, renumbered[numbers].reshape(-1, 8)

@@ -1,0 +1,97 @@
+"""Sweep a section along the helix into hexahedra."""
+
+import itertools
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from gearcad.analysis.meshing.elements import HEXAHEDRON, Indices
+from gearcad.analysis.meshing.grid import Grid, Label
+from gearcad.analysis.meshing.row import Row
+from gearcad.analysis.meshing.section import Section
+from gearcad.analysis.meshing.sizes import Sizes, divided, graded, with_middles
+from gearcad.curves.curve import Reals, fractions
+
+
+def layer_levels(row: Row, sizes: Sizes) -> Reals:
+    """Layers are thinner towards the ends of the teeth, where the stress changes fastest."""
+    breaks = sorted({level for wall in row.body.walls for level in wall.levels})
+    levels = [np.array(breaks[:1])]
+    for low, high in itertools.pairwise(breaks):
+        stations = low + (high - low) * fractions(257)
+        stations[-1] = high
+        wishes = np.full(len(stations), sizes.coarse)
+        if _height_at(row, (low + high) / 2) == math.inf:
+            twist = abs(float(row.advance(high) - row.advance(low))) * abs(row.side)
+            wishes[:] = min(sizes.coarse, sizes.turn / 2 * (high - low) / max(twist, 1e-9))
+            wishes[[0, -1]] = min(wishes[0], sizes.fillet)
+        levels.append(divided(stations, graded(stations, wishes, sizes.growth))[1:])
+    return np.concatenate(levels)
+
+
+def sweep(row: Row, section: Section, sizes: Sizes) -> Grid:
+    flat, levels = section.grid, layer_levels(row, sizes)
+    present = np.array([section.tops <= _height_at(row, z) for z in with_middles(levels)[1::2]])
+    numbers = np.cumsum(present).reshape(present.shape) - 1
+    corners, corner_numbers = np.unique(flat.cells[:, :4], return_inverse=True)
+    count, stride = len(flat.points), len(flat.points) + len(corners)
+    lower, upper = flat.cells, flat.cells + stride
+    between = count + corner_numbers.reshape(-1, 4)
+    one_layer = np.hstack([lower[:, :4], upper[:, :4], lower[:, 4:], upper[:, 4:], between])
+    cells = np.vstack([one_layer[kept] + layer * stride for layer, kept in enumerate(present)])
+    section_points = flat.points[:, 0] + 1j * flat.points[:, 1]
+    shares = section.extent.twist_shares(row, section_points)
+    heights = with_middles(levels)
+    points, start = np.empty(((len(levels) - 1) * stride + count, 3)), 0
+    for index, (z, advance, bulge) in enumerate(
+        zip(heights, row.advance(heights) - section.advance, row.bulge(heights), strict=True)
+    ):
+        which = corners if index % 2 else slice(None)
+        moved = row.moved(section_points, shares * advance + section.drifts * bulge)[which]
+        points[start : start + len(moved)] = np.column_stack(
+            [moved.real, moved.imag, np.full(len(moved), z)]
+        )
+        start += len(moved)
+    faces = _walls(row, section, levels, present, numbers) | _ends(present, numbers)
+    return Grid(HEXAHEDRON, points, cells, faces, flat.deviation)
+
+
+def _height_at(row: Row, z: float) -> float:
+    """How high the material stands: up to a hub or a groove, or else all the way."""
+    heights = [-math.inf]
+    for wall in row.body.walls:
+        if wall.levels[0] < z < wall.levels[-1]:
+            if wall.contour is row.contour:
+                return math.inf
+            if wall.contour.name in ("hub", "groove"):
+                heights.append(row.height(wall.contour.edges[0].curve.start))
+    return max(heights)
+
+
+def _walls(
+    row: Row, section: Section, levels: Reals, present: np.ndarray, numbers: Indices
+) -> dict[Label, Indices]:
+    heights = np.array([_height_at(row, z) for z in with_middles(levels)[1::2]])
+    faces = {}
+    for label, flat in section.grid.faces.items():
+        bare = present[:, flat[:, 0]]
+        if label.name in ("hub", "groove"):
+            bare &= heights[:, None] == section.tops[flat[:, 0]]
+        layers, which = np.nonzero(bare)
+        if len(which):
+            faces[label] = np.column_stack([numbers[layers, flat[which, 0]], flat[which, 1] + 2])
+    return faces
+
+
+def _ends(present: np.ndarray, numbers: Indices) -> dict[Label, Indices]:
+    padded = np.pad(present, ((1, 1), (0, 0)))
+    found: dict[Label, list[Indices]] = defaultdict(list)
+    filled = np.flatnonzero(present.any(axis=1))
+    for side, (name, last) in enumerate((("bottom end", filled[0]), ("top end", filled[-1]))):
+        for layer in filled:
+            bare = numbers[layer, present[layer] & ~padded[layer + 2 * side]]
+            if len(bare):
+                label = Label(name if layer == last else "shoulder")
+                found[label].append(np.column_stack([bare, np.full(len(bare), side)]))
+    return {label: np.vstack(faces) for label, faces in found.items()}

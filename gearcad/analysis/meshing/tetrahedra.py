@@ -1,0 +1,184 @@
+"""Fill the CAD solid with tetrahedra, for bodies that cannot be swept."""
+
+import cmath
+import math
+import re
+import tempfile
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gearcad.analysis.meshing.elements import TETRAHEDRON, Indices
+from gearcad.analysis.meshing.extent import CUTS, Extent
+from gearcad.analysis.meshing.grid import Grid, Label
+from gearcad.analysis.meshing.mesher import add_field, add_ramp, gmsh_model
+from gearcad.analysis.meshing.row import Row
+from gearcad.analysis.meshing.sizes import Sizes, bins
+from gearcad.analysis.meshing.smoothing import improve, judge_of
+from gearcad.curves.body import Body, Wall
+from gearcad.curves.curve import Line
+from gearcad.curves.outline import Contour, Edge
+
+_FACE_NAME = re.compile(r"(?:tooth (\d+) )?(?:(left|right|.+(?= seat$)) )?(.+)")
+_GMSH_TETRAHEDRON, _GMSH_TRIANGLE = 11, 9
+_FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+_AIM, _NEARLY_INVERTED = 0.34, 0.12
+_GROWTH, _LONGEST_NEEDLE, _FINEST = 0.5, 1.5, 0.25
+LARGEST = 3
+"""In sizes."""
+
+
+def mesh_solid(
+    body: Body, sector: tuple[Row, Extent] | None, sizes: Sizes, tolerance: float
+) -> Grid:
+    from gearcad.formats.brep.exchange import common, write_brep
+    from gearcad.formats.brep.solid import build_solid
+
+    solid = build_solid(body, tolerance)
+    if sector:
+        solid = common(solid, build_solid(_slice(*sector), min(tolerance, 1e-5 * body.scale)))
+    labels = [_label(name) for name, _ in solid.faces]
+    options = {
+        "Mesh.Algorithm": 6,
+        "Mesh.Algorithm3D": 1,
+        "Mesh.RecombineAll": 0,
+        "Mesh.ElementOrder": 1,
+        "Mesh.SecondOrderLinear": 0,
+        "Mesh.Smoothing": 3,
+        "Mesh.OptimizeThreshold": 0.5,
+        "Mesh.MeshSizeFromPoints": 0,
+        "Mesh.MeshSizeExtendFromBoundary": 1,
+        "Mesh.MeshSizeFromCurvature": math.pi / sizes.turn,
+        "Mesh.MeshSizeFactor": 1,
+        "Mesh.MeshSizeMin": _FINEST * sizes.fillet,
+        "Mesh.LcIntegrationPrecision": 1e-4,
+        "Mesh.MeshSizeMax": LARGEST * sizes.size,
+        "Geometry.OCCScaling": 1,
+        "Geometry.Tolerance": 1e-6,
+    }
+    with tempfile.TemporaryDirectory() as folder, gmsh_model(options) as model:
+        write_brep(solid, path := Path(folder) / "solid.brep")
+        model.occ.importShapes(str(path))
+        model.occ.synchronize()
+        _set_sizes(model, labels, sizes)
+        if sector:
+            _match_cuts(model, labels, *sector)
+        model.mesh.generate(3)
+        model.mesh.optimize("Netgen")
+        model.mesh.setOrder(2)
+        tags, coordinates, _ = model.mesh.getNodes()
+        numbers = np.zeros(int(tags.max()) + 1, dtype=np.intp)
+        numbers[tags] = np.arange(len(tags))
+        cells = numbers[model.mesh.getElementsByType(_GMSH_TETRAHEDRON)[1]].reshape(-1, 10)
+        triangles = [
+            numbers[model.mesh.getElementsByType(_GMSH_TRIANGLE, tag)[1]].reshape(-1, 6)
+            for tag in range(1, len(labels) + 1)
+        ]
+        points, cells = np.array(coordinates).reshape(-1, 3), cells[:, _FROM_GMSH]
+    free = np.ones(len(points), dtype=bool)
+    free[np.vstack(triangles)] = False
+    judge = judge_of(TETRAHEDRON)
+    improve(TETRAHEDRON, points, cells, free, judge, _AIM, rounds=40)
+    improve(TETRAHEDRON, points, cells, free, judge, _NEARLY_INVERTED, rounds=40, bend=True)
+    return Grid(TETRAHEDRON, points, cells, _faces(cells, labels, triangles), solid.deviation)
+
+
+def _label(face_name: str) -> Label:
+    match = _FACE_NAME.fullmatch(face_name)
+    assert match
+    return Label(match[3], match[2] or "", int(match[1] or 0))
+
+
+def face_size(label: Label, breadth: float, sizes: Sizes) -> float:
+    """Elements on a narrow face, or by a short edge, must be small not to be needles."""
+    wished = sizes.flank if label.tooth else LARGEST * sizes.size
+    if label.name in ("fillet", "protuberance", "root", "seat"):
+        wished = sizes.coarse if label.name == "seat" else sizes.fillet
+    return min(wished, max(_LONGEST_NEEDLE * breadth, _FINEST * sizes.fillet))
+
+
+def _set_sizes(model: Any, labels: list[Label], sizes: Sizes) -> None:
+    lengths = {tag: model.occ.getMass(1, tag) for _, tag in model.getEntities(1)}
+    on_curves = {tag: face_size(Label(""), length, sizes) for tag, length in lengths.items()}
+    on_faces = {}
+    for tag, label in enumerate(labels, 1):
+        curves = model.getAdjacencies(2, tag)[1]
+        breadth = 2 * model.occ.getMass(2, tag) / sum(lengths[curve] for curve in curves)
+        on_faces[tag] = face_size(label, breadth, sizes)
+        on_curves |= {curve: min(on_curves[curve], on_faces[tag]) for curve in curves}
+    fields = []
+    for tags, size in _by_size(on_faces):
+        fields.append(add_field(model, "Constant", SurfacesList=tags, VIn=size))
+    for tags, size in _by_size(on_curves):
+        samples = 3 + min(int(2 * max(lengths[tag] for tag in tags) / size), 2000)
+        distance = add_field(model, "Distance", CurvesList=tags, Sampling=samples)
+        fields.append(add_ramp(model, distance, size, _GROWTH))
+    model.mesh.field.setAsBackgroundMesh(add_field(model, "Min", FieldsList=fields))
+
+
+def _by_size(wishes: dict[int, float]) -> list[tuple[list[int], float]]:
+    tags, sizes = np.array(list(wishes)), np.array(list(wishes.values()))
+    return [(tags[chosen].tolist(), float(np.median(sizes[chosen]))) for chosen in bins(sizes)]
+
+
+def _slice(row: Row, extent: Extent) -> Body:
+    """What a sector fills, running on past the part on every side that is not a cut."""
+    start, end = row.middle(extent.first - 0.5), row.middle(extent.first + extent.count - 0.5)
+    spare, floor = row.body.scale, extent.floor
+    top = row.tip_height + (min(spare, abs(row.tip_height) / 2) if row.side else spare)
+    if not extent.findings:
+        floor -= min(spare, floor / 2) if row.side > 0 else spare
+    low, high = (row.level(height, start, end) for height in (floor, top))
+    names = [label.name for label in CUTS]
+    edges = [
+        Edge(names[0], Line(low.start, high.start)),
+        Edge("", high),
+        Edge(names[1], Line(high.end, low.end)),
+        *([Edge("inner cut", low.part(1, 0))] if floor or not row.side else []),
+    ]
+    if row.side <= 0:
+        edges = [replace(edge, curve=edge.curve.part(1, 0)) for edge in reversed(edges)]
+    levels = sorted({level for wall in row.walls for level in wall.levels})
+    advances = row.advance(np.array(levels)).tolist()
+    every = [level for wall in row.body.walls for level in wall.levels]
+    for at, inner, level in ((0, 1, min(every) - spare), (-1, -2, max(every) + spare)):
+        rate = (advances[inner] - advances[at]) / (levels[inner] - levels[at])
+        levels[at], advances[at] = level, advances[at] + rate * (level - levels[at])
+    wall = Wall(Contour("cut", tuple(edges)), tuple(levels), tuple(advances), slides=not row.side)
+    return Body("sector", (), (wall,), row.body.scale, row.body.scale)
+
+
+def _match_cuts(model: Any, labels: list[Label], row: Row, extent: Extent) -> None:
+    first, second = (
+        sorted(
+            (tag for tag, label in enumerate(labels, 1) if label in (cut, end)),
+            key=lambda tag: model.occ.getCenterOfMass(2, tag)[2],
+        )
+        for cut, end in zip(CUTS, (Label("end", "left"), Label("end", "right")), strict=True)
+    )
+    span = extent.count * row.pitch
+    turn, motion = cmath.exp(1j * span * abs(row.side)), np.eye(4)
+    motion[:2, :2] = [[turn.real, -turn.imag], [turn.imag, turn.real]]
+    motion[0, 3] = 0.0 if row.side else span
+    model.mesh.setPeriodic(2, second, first, motion.ravel())
+
+
+def _faces(cells: Indices, labels: list[Label], triangles: list[Indices]) -> dict[Label, Indices]:
+    """The side of a tetrahedron that each boundary triangle is: two mid-side nodes name it."""
+
+    def keys(nodes: Indices) -> Indices:
+        middles = nodes[..., 3:].astype(np.int64)
+        return np.asarray(middles.min(axis=-1) * (cells.max() + 1) + middles.max(axis=-1)).ravel()
+
+    sides = keys(cells[:, TETRAHEDRON.side_nodes])
+    order = np.argsort(sides)
+    places = order[np.searchsorted(sides[order], keys(np.vstack(triangles)))]
+    found = defaultdict(list)
+    for label, own in zip(
+        labels, np.split(places, np.cumsum([len(t) for t in triangles[:-1]])), strict=True
+    ):
+        found[label].append(own)
+    return {label: np.column_stack(np.divmod(np.concatenate(p), 4)) for label, p in found.items()}
