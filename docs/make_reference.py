@@ -4,6 +4,12 @@ from pathlib import Path
 
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
+from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
+from gearcad.analysis.shafts.fatigue import Fatigue
+from gearcad.analysis.shafts.spec import FatigueSpec
+from gearcad.analysis.strength.neuber_maps import NeuberSpec
+from gearcad.analysis.strength.sizing import SizeSpec, Sizing
+from gearcad.analysis.strength.stress import GearStress, Stress, StressSpec
 from gearcad.cli.commands import NOUNS
 from gearcad.cli.options import describe, flag
 from gearcad.formats.options import ExportSpec
@@ -26,6 +32,18 @@ PYTHON_ONLY = {
     "gearcad.Shaft": ShaftSpec,
     "A section of a shaft": SectionSpec,
     "gearcad.Key": KeySpec,
+    "gearcad.NeuberCase": NeuberSpec,
+}
+ANALYSES = {
+    "mesh": (MeshSpec, Mesh),
+    "size": (SizeSpec, Sizing),
+    "stress": (StressSpec, Stress, GearStress),
+    "fatigue": (FatigueSpec, Fatigue, GearLoad, CheckedPlace),
+}
+MEMBERS = {
+    GearStress: "`gears`",
+    GearLoad: "`gears`, and from `z` on `bearings`",
+    CheckedPlace: "`sections`",
 }
 
 
@@ -67,7 +85,11 @@ def reference():
         sections += [f"## {title}\n", options(own, str)]
     own = {n: p for n, p in ToolpathSpec.parameters().items() if n not in ExportSpec.parameters()}
     sections += ["## gearcad toolpath\n", options(own), report_keys(Toolpath)]
-    sections += ["## gearcad mesh\n", options(MeshSpec.parameters()), report_keys(Mesh)]
+    for command, (spec, *reports) in ANALYSES.items():
+        sections += [f"## gearcad {command}\n", options(spec.parameters())]
+        for report in reports:
+            sections += [f"Each of {MEMBERS[report]}:\n"] if report in MEMBERS else []
+            sections.append(report_keys(report))
     sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
     return "\n".join(sections)
 

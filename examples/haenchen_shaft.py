@@ -2,6 +2,7 @@
 
 The paper gives the diameters, the bearing span of 550 mm, the hub lengths and the reference
 diameters, 608 and 192 mm. The module, the face widths and the chamfers are chosen here.
+haenchen_shaft.toml has its fatigue check.
 """
 
 import gearcad

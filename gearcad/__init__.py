@@ -1,6 +1,19 @@
 """Gears exactly as the cutting tool leaves them. The public API is what `__all__` lists."""
 
-from gearcad.api import build, export, load, load_all, mesh, save, solid, toolpath
+from gearcad.analysis.strength.neuber_maps import NeuberCase
+from gearcad.api import (
+    build,
+    export,
+    fatigue,
+    load,
+    load_all,
+    mesh,
+    save,
+    size,
+    solid,
+    stress,
+    toolpath,
+)
 from gearcad.errors import (
     ExportError,
     FileError,
@@ -33,6 +46,7 @@ __all__ = [
     "InputError",
     "Key",
     "MissingDependencyError",
+    "NeuberCase",
     "Pair",
     "Planetary",
     "Rack",
@@ -40,10 +54,13 @@ __all__ = [
     "Shaft",
     "build",
     "export",
+    "fatigue",
     "load",
     "load_all",
     "mesh",
     "save",
+    "size",
     "solid",
+    "stress",
     "toolpath",
 ]

@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from cadquery.occ_impl.shapes import Solid
 
     from gearcad.analysis.meshing.mesh import Mesh
+    from gearcad.analysis.shafts.fatigue import Fatigue
+    from gearcad.analysis.strength.sizing import Sizing
+    from gearcad.analysis.strength.stress import Stress
 
 
 def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
@@ -92,8 +95,7 @@ def toolpath(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Tool
 
     The options are those of `gearcad toolpath`. The result has the report and the `files`.
     """
-    targets = [Path(path).expanduser() for path in paths]
-    return write_toolpaths({part: targets}, ToolpathSpec.read(options))[0]
+    return write_toolpaths({part: _paths(paths)}, ToolpathSpec.read(options))[0]
 
 
 def mesh(
@@ -111,6 +113,43 @@ def mesh(
     from gearcad.analysis.meshing.mesh import write_meshes
     from gearcad.analysis.meshing.spec import MeshSpec
 
-    targets, spec = [Path(path).expanduser() for path in paths], MeshSpec.read(options)
-    scene = described_scene(part)
-    return write_meshes(part, scene, targets, spec, split, progress or (lambda stage: None))
+    scene, spec = described_scene(part), MeshSpec.read(options)
+    return write_meshes(part, scene, _paths(paths), spec, split, progress or (lambda stage: None))
+
+
+def size(**options: Any) -> Sizing:
+    """A first module, with the options of `gearcad size`. The result has a `gear` of it."""
+    from gearcad.analysis.strength.sizing import SizeSpec, Sizing
+
+    return Sizing(SizeSpec.read(options))
+
+
+def stress(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Stress:
+    """The nominal root stress of a gear, a rack or a pair under a `torque` or a `force`.
+
+    Each of the result's `gears` has it three ways. Plots are written as .png or .svg.
+    """
+    from gearcad.analysis.strength.stress import StressSpec, root_stress
+
+    return root_stress(_checked(part), _paths(paths), StressSpec.read(options))
+
+
+def fatigue(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Fatigue:
+    """The loads on an Assembly of a shaft and its gears, and the safety at its `sections`.
+
+    The options are those of `gearcad fatigue`. Plots are written as .png or .svg.
+    """
+    from gearcad.analysis.shafts.fatigue import shaft_fatigue
+    from gearcad.analysis.shafts.spec import FatigueSpec
+
+    return shaft_fatigue(_checked(part), _paths(paths), FatigueSpec.read(options))
+
+
+def _checked(part: Part) -> Part:
+    if not isinstance(part, Part):
+        raise TypeError(f"Expected a part such as gearcad.Gear, not {type(part).__name__}.")
+    return part
+
+
+def _paths(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
+    return [Path(path).expanduser() for path in paths]

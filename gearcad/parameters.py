@@ -66,7 +66,8 @@ class Parameter:
         result = self.kind.read(value)
         if isinstance(result, str) and len(result) > LONGEST_TEXT:
             raise ValueError(f"is too long. Use at most {LONGEST_TEXT} characters")
-        if self.limits and not self.limits[0] <= result <= self.limits[1]:
+        each = result if self.kind.many else [result]
+        if self.limits and not self.limits[0] <= min(each) <= max(each) <= self.limits[1]:
             low, high = (shown(limit) for limit in self.limits)
             hint = f". {self.if_negative}" if self.if_negative and result < 0 else ""
             raise ValueError(
@@ -180,6 +181,18 @@ def tables_of(spec: type[Spec], word: str) -> Kind:
         return tuple(specs)
 
     return Kind(read, "LIST")
+
+
+def list_of(kind: Kind, most: int) -> Kind:
+    """One value or several, as a tuple."""
+
+    def read(value: object) -> tuple[Any, ...]:
+        items = value if isinstance(value, list | tuple) else [value]
+        if not 0 < len(items) <= most:
+            raise ValueError(f"has {len(items)} values. Give 1 to {most}")
+        return tuple(map(kind.read, items))
+
+    return Kind(read, kind.placeholder, kind.unit, many=True)
 
 
 def plain(value: object) -> object:

@@ -43,6 +43,6 @@ def test_the_reference_is_current():
 def test_every_finding_is_in_the_manual():
     source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "gearcad").rglob("*.py"))
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    found = set(re.findall(r'(?:Finding|_Limit)\(\s*"(\w+)"', source))
+    found = set(re.findall(r'(?:Finding|_Limit|_doubt)\(\s*"(\w+)"', source))
     assert "undercut" in found
     assert {code for code in found if f"`{code}`" not in manual} == set()

@@ -386,3 +386,16 @@ def test_long_work_shows_its_stages(tmp_path, monkeypatch, capsys):
     stages = []
     mesh(Gear(**SPUR), tmp_path / "a.inp", sector=1, progress=stages.append)
     assert [stage.split()[0] for stage in stages] == ["meshing", "checking", "writing"]
+
+
+def test_the_limit_holds_for_tetrahedra_too():
+    gear, options = Gear(**SPUR, end_chamfer=0.7), {"sector": 1, "order": 1, "size": 2}
+    count = mesh(gear, **options).elements
+    with pytest.raises(gearcad.InputError, match="the limit is"):
+        mesh(gear, **options, max_elements=count - 1)
+
+
+def test_a_racks_sector_is_cut_at_both_ends_whatever_its_elements(meshed):
+    read = meshed(Rack(module=2, teeth=3, width=2), sector=1, elements="tetrahedra", size=2)[1]
+    assert nodes(read, "cut_start")[:, 0] == pytest.approx(0, abs=1e-9)
+    assert len(read.point_sets["cut_start"]) == len(read.point_sets["cut_end"])

@@ -31,6 +31,14 @@ STRESS = Kind(
     "MPA",
     "MPa",
 )
+POWER = Kind(
+    quantity_reader(
+        "a power in kW such as 5.5 or 3hp",
+        {"w": 1e-3, "kw": 1, "hp": 0.745699872, "ps": 0.73549875},
+    ),
+    "KW",
+    "kW",
+)
 LOADS = (1e-9, 1e9)
 STEEL_MODULUS, STEEL_POISSON = 206_000.0, 0.3
 """ISO 6336-2's values."""
@@ -74,15 +82,24 @@ def single_contact_heights(pair: Pair) -> list[float]:
     """Each gear's outer point of single contact: a base pitch on from where contact starts."""
     pinion, mate = pair.gears[:2]
     assert isinstance(pinion, Gear)
-    lowest, highest = pair.active_root_diameters, pair.active_tip_diameters
-    assert lowest[0] and highest[0]
-    pitches = min(pair.contact_ratio, 1.0)
-    heights = [_onwards(pinion, _roll(pinion, lowest[0]), pitches)]
+    lowest, pitches = pair.active_root_diameters, min(pair.contact_ratio, 1.0)
+    heights = [_onwards(pinion, _roll(pinion, lowest[0] or 0.0), pitches)]
     if isinstance(mate, Gear):
         return [*heights, _onwards(mate, _roll(mate, lowest[1] or 0.0), pitches)]
-    past_pitch = _roll(pinion, highest[0]) - _roll(pinion, pinion.reference_diameter)
+    return [*heights, _rack_height(pair, pair.active_tip_diameters[0]) + _onwards(mate, 0, pitches)]
+
+
+def rack_reach(pair: Pair) -> float:
+    """The height on a pair's rack at which contact ends."""
+    return _rack_height(pair, pair.active_root_diameters[0])
+
+
+def _rack_height(pair: Pair, pinion_diameter: float | None) -> float:
+    pinion = pair.gears[0]
+    assert isinstance(pinion, Gear) and pinion_diameter
+    past_pitch = _roll(pinion, pinion_diameter) - _roll(pinion, pinion.reference_diameter)
     rolling_line = pair.center_distance - pinion.reference_diameter / 2
-    return [*heights, rolling_line + _onwards(mate, -past_pitch, pitches)]
+    return rolling_line - past_pitch * math.sin(pressure_angle(pinion))
 
 
 def lone_single_contact_height(gear: Gear | Rack) -> float:

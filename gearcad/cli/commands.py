@@ -86,6 +86,9 @@ VERBS = {
     "build": "the parts of a design file, or the rows of a parts list",
     "toolpath": "a wire-EDM, milling or laser path for a spur gear, ring, rack or seat",
     "mesh": "a finite-element mesh with named sets, or a complete CalculiX job",
+    "size": "a first module for a torque or a power",
+    "stress": "the nominal root stress of a gear or a pair, by three methods",
+    "fatigue": "the loads on a shaft with its gears, and its safety against fatigue",
 }
 _UNITS = 'Lengths are in millimetres unless they carry a unit (0.5in, 3/8"); angles are in degrees.'
 

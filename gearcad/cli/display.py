@@ -5,6 +5,7 @@ import json
 import math
 import re
 import sys
+import textwrap
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
@@ -15,6 +16,8 @@ from gearcad.formats.export import Export
 from gearcad.parameters import shown
 from gearcad.parts.part import Reported, dimensions_of, members_of
 from gearcad.text import visible
+
+_MOST_COLUMNS = 4
 
 
 def with_flags(message: str) -> str:
@@ -29,7 +32,8 @@ def show(part: Reported, exports: Sequence[Export], as_json: bool) -> None:
     if as_json:
         print(json.dumps(report, indent=2, allow_nan=False))
     else:
-        print("\n".join([visible(part.name), *_tables(part), *map(_written, exports)]))
+        note = textwrap.wrap(report.get("note", ""), 88)
+        print("\n".join([visible(part.name), *_tables(part), *note, *map(_written, exports)]))
     sys.stdout.flush()
     for finding in report["findings"]:
         print(_finding(Finding(**finding)), file=sys.stderr)
@@ -71,8 +75,8 @@ def _tables(part: Reported) -> list[str]:
     lines = _table([part])
     for members in members_of(part).values():
         for _, alike in itertools.groupby(members, type):
-            columns = list(alike)
-            lines += ["", *_table(columns, [visible(column.name) for column in columns])]
+            while columns := list(itertools.islice(alike, _MOST_COLUMNS)):
+                lines += ["", *_table(columns, [visible(column.name) for column in columns])]
     return lines
 
 

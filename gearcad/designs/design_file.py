@@ -48,7 +48,7 @@ KINDS: dict[str, tuple[type[Part], type[NamedSpec]]] = {
     "planetary": (Planetary, PlanetarySpec),
     "assembly": (Assembly, NamedSpec),
 }
-_STRUCTURE = ("format", "kind", "defaults", "parts", "gears", "section", "at")
+_STRUCTURE = ("format", "kind", "defaults", "parts", "gears", "section", "at", "fatigue")
 
 
 def design_text(parts: Sequence[Part]) -> str:
@@ -84,6 +84,15 @@ def read_design(path: Path) -> tuple[list[Part], list[str]]:
         return parse_design(text), notes
 
 
+def read_load_case(path: Path, parameters: Mapping[str, Parameter]) -> Table:
+    """The [fatigue] table, which belongs to no part."""
+    with within(repr(str(path))):
+        whole = _structured(toml_text.parse(decode(read_bytes(path, LARGEST))[0]))
+        with within("[fatigue]"):
+            given = _keywords(whole.get("fatigue", {}), parameters)
+            return {name: parameters[name].read(name, value) for name, value in given.items()}
+
+
 def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
     found = [part for part in parts if name in (None, part.name)]
     if len(found) != 1:
@@ -98,6 +107,7 @@ def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
 def parse_design(text: str) -> list[Part]:
     whole = _structured(toml_text.parse(text))
     _check_format(whole.pop("format", FORMAT))
+    whole.pop("fatigue", None)
     if not whole:
         raise InputError(
             "The file describes no part. Start with lines such as module = 2 and teeth = 20."

@@ -16,6 +16,7 @@ from gearcad.curves.outline import Contour
 from gearcad.errors import Finding, InputError
 
 CUTS = Label("cut start"), Label("cut end")
+RACK_ENDS = Label("end", "left"), Label("end", "right")
 INNER_CUT = Label("inner cut")
 # A sharper slice cannot be filled with sound elements up to its point.
 _SHARPEST_SLICE = math.radians(25)
@@ -83,7 +84,7 @@ def extent_of(row: Row, solid: bool, sector: int | None, about: int | None = Non
     first = 1 if about is None or count == row.count else about - (count - 1) // 2
     if not row.side:
         first = min(max(first, 1), row.count - count + 1)
-        cuts = CUTS if count < row.count else (Label("end", "left"), Label("end", "right"))
+        cuts = CUTS if count < row.count else RACK_ENDS
         return Extent(first, count, (), row.contour.edges[0].curve.start.imag, Label("back"), cuts)
     listed = [wall.contour for wall in row.body.walls] if solid else row.body.section
     contours = [contour for contour in listed if contour is not row.contour]

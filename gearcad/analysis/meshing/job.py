@@ -12,6 +12,7 @@ from gearcad.analysis.loading import (
 from gearcad.analysis.meshing.extent import CUTS, INNER_CUT
 from gearcad.analysis.meshing.forces import nodal_forces
 from gearcad.analysis.meshing.model import Piece
+from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import shown
@@ -21,7 +22,7 @@ from gearcad.parts.part import Part
 from gearcad.parts.rack import Rack
 
 _FEWEST_TEETH = 3
-_HELD = ("seat", "rim", "back", INNER_CUT.name, *(cut.name for cut in CUTS))
+HELD = ("seat", "rim", "back", INNER_CUT.name, *(cut.name for cut in CUTS))
 
 
 def tooth_loads(part: Part, spec: MeshSpec) -> list[ToothLoad]:
@@ -29,9 +30,7 @@ def tooth_loads(part: Part, spec: MeshSpec) -> list[ToothLoad]:
     name = "torque" if spec.torque else "force"
     gears = list(part.gears) if isinstance(part, Pair) else [part]
     if len(gears) > 2 or not isinstance(gears[0], Gear | Rack):
-        message = (
-            f"`{name}` loads a gear, a rack or a pair of two. Mesh one of those, or leave it out."
-        )
+        message = f"`{name}` loads a gear, a rack or two gears on parallel axes. Leave it out."
         raise InputError(message, name)
     toothed = [gear for gear in gears if isinstance(gear, Gear | Rack)]
     if not all(gear.width for gear in toothed):
@@ -63,7 +62,21 @@ def hold_and_load(piece: Piece, load: ToothLoad, flank: str) -> list[Finding]:
     grid, row = piece.grid, piece.row
     assert row is not None
     piece.marked["load"], piece.forces = nodal_forces(grid, row, load, piece.loaded_tooth, flank)
-    supports = [faces for label, faces in grid.faces.items() if label.name in _HELD]
+    return _hold(piece, row) + _sharp_root(row)
+
+
+def _sharp_root(row: Row) -> list[Finding]:
+    if any(edge.name == "fillet" for edge in row.half):
+        return []
+    message = (
+        f"{shown(row.body.name)} has a sharp root, where the stress grows with every refinement."
+    )
+    return [Finding("sharp_root", message, "Give the tool a tip radius.")]
+
+
+def _hold(piece: Piece, row: Row) -> list[Finding]:
+    grid = piece.grid
+    supports = [faces for label, faces in grid.faces.items() if label.name in HELD]
     if supports:
         piece.marked["held"] = np.unique(grid.face_nodes(np.vstack(supports)))
         teeth = {label.tooth for label in grid.faces if label.name == "tip"}

@@ -29,8 +29,10 @@ from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE
 from gearcad.parameters import shown
 from gearcad.parts.drive import Drive, gears_by_role, split_path
+from gearcad.parts.gear import Gear
 from gearcad.parts.pair import Pair
 from gearcad.parts.part import Part, Reported, dimension
+from gearcad.parts.rack import Rack
 
 _WRITERS = {".inp": render_inp, ".msh": render_msh, ".vtu": render_vtu}
 SUFFIXES = tuple(_WRITERS)
@@ -103,7 +105,12 @@ class Mesh(Meshed):
         self._size = spec.size or USUAL_SIZE * scene.scale
         self._tolerance = spec.tolerance_or(SPLINE_TOLERANCE, scene.scale)
         members = scene.members
-        _check_scene(part, scene, spec)
+        self._divisible = isinstance(part, Gear | Rack | Pair) and len(members) < 3
+        if spec.sector and not self._divisible:
+            message = "`sector` is for a gear, a rack or two gears on parallel axes. Leave it out."
+            raise InputError(message, "sector")
+        if not spec.is_solid and any(member.pose.tilt for member in members):
+            raise InputError("Tilted parts share no plane. Use `dimension` 3.", "dimension")
         loads: Sequence[ToothLoad | None] = [None] * len(members)
         loads = tooth_loads(part, spec) if spec.is_job else loads
         middles = [
@@ -139,13 +146,12 @@ class Mesh(Meshed):
         for body in plans:
             while body not in grids:
                 every = [plans[member.body] for member in self._scene.members]
-                check_count(every, self._size, spec)
+                check = partial(check_count, every, self._size, spec, self._divisible)
+                check()
                 load_gmsh()
                 expected = plans[body].estimate(self._size)
                 self._progress(f"meshing {body.name}, about {expected:,.0f} elements")
-                built = plans[body].build(
-                    self._size, self._tolerance, partial(check_count, every, self._size, spec)
-                )
+                built = plans[body].build(self._size, self._tolerance, check)
                 if isinstance(built, Plan):
                     plans[body] = built
                     continue
@@ -218,11 +224,3 @@ def write_meshes(
         }
     mesh._write(models)
     return mesh
-
-
-def _check_scene(part: Part, scene: Scene, spec: MeshSpec) -> None:
-    if spec.sector and scene.is_assembly and not (isinstance(part, Pair) and len(part.gears) == 2):
-        message = "`sector` is for a gear, a rack or a pair of two. Leave it out."
-        raise InputError(message, "sector")
-    if not spec.is_solid and any(member.pose.tilt for member in scene.members):
-        raise InputError("Tilted parts share no plane. Use `dimension` 3.", "dimension")

@@ -5,6 +5,7 @@ import math
 import re
 import tempfile
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from gearcad.analysis.meshing.elements import TETRAHEDRON, Indices
-from gearcad.analysis.meshing.extent import CUTS, Extent
+from gearcad.analysis.meshing.extent import CUTS, RACK_ENDS, Extent
 from gearcad.analysis.meshing.grid import Grid, Label
 from gearcad.analysis.meshing.mesher import add_field, add_ramp, gmsh_model
 from gearcad.analysis.meshing.row import Row
@@ -27,13 +28,19 @@ _GMSH_TETRAHEDRON, _GMSH_TRIANGLE = 11, 9
 _FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
 _AIM, _NEARLY_INVERTED = 0.34, 0.12
 _GROWTH, _LONGEST_NEEDLE, _FINEST = 0.5, 1.5, 0.25
+_FEWEST_PER_TRIANGLE = 2
 LARGEST = 3
 """In sizes."""
 
 
 def mesh_solid(
-    body: Body, sector: tuple[Row, Extent] | None, sizes: Sizes, tolerance: float
+    body: Body,
+    sector: tuple[Row, Extent] | None,
+    sizes: Sizes,
+    tolerance: float,
+    check: Callable[[int], float],
 ) -> Grid:
+    """`check` is told of the likely count before the long work, and of the true one after it."""
     from gearcad.formats.brep.exchange import common, write_brep
     from gearcad.formats.brep.solid import build_solid
 
@@ -41,6 +48,9 @@ def mesh_solid(
     if sector:
         solid = common(solid, build_solid(_slice(*sector), min(tolerance, 1e-5 * body.scale)))
     labels = [_label(name) for name, _ in solid.faces]
+    if sector and sector[1].cut_labels:  # a rack's own end is a cut where a sector starts at it
+        cuts = dict(zip(RACK_ENDS, sector[1].cut_labels, strict=True))
+        labels = [cuts.get(label, label) for label in labels]
     options = {
         "Mesh.Algorithm": 6,
         "Mesh.Algorithm3D": 1,
@@ -66,6 +76,8 @@ def mesh_solid(
         _set_sizes(model, labels, sizes)
         if sector:
             _match_cuts(model, labels, *sector)
+        model.mesh.generate(2)
+        check(_FEWEST_PER_TRIANGLE * len(model.mesh.getElementsByType(2)[0]))
         model.mesh.generate(3)
         model.mesh.optimize("Netgen")
         model.mesh.setOrder(2)
@@ -78,6 +90,7 @@ def mesh_solid(
             for tag in range(1, len(labels) + 1)
         ]
         points, cells = np.array(coordinates).reshape(-1, 3), cells[:, _FROM_GMSH]
+    check(len(cells))
     free = np.ones(len(points), dtype=bool)
     free[np.vstack(triangles)] = False
     judge = judge_of(TETRAHEDRON)
@@ -154,10 +167,10 @@ def _slice(row: Row, extent: Extent) -> Body:
 def _match_cuts(model: Any, labels: list[Label], row: Row, extent: Extent) -> None:
     first, second = (
         sorted(
-            (tag for tag, label in enumerate(labels, 1) if label in (cut, end)),
+            (tag for tag, label in enumerate(labels, 1) if label == cut),
             key=lambda tag: model.occ.getCenterOfMass(2, tag)[2],
         )
-        for cut, end in zip(CUTS, (Label("end", "left"), Label("end", "right")), strict=True)
+        for cut in CUTS
     )
     span = extent.count * row.pitch
     turn, motion = cmath.exp(1j * span * abs(row.side)), np.eye(4)

@@ -1,0 +1,1 @@
+"""A shaft on two bearings with its gears: forces, moments and safety against fatigue."""

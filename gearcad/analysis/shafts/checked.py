@@ -1,0 +1,201 @@
+"""What the report says of each gear, bearing and section of a shaft."""
+
+import cmath
+import math
+from dataclasses import astuple
+
+from gearcad.analysis.shafts import din743, haenchen
+from gearcad.analysis.shafts.places import Place, Stresses
+from gearcad.analysis.shafts.spec import FatigueSpec
+from gearcad.analysis.shafts.statics import Beam, Load
+from gearcad.errors import Finding
+from gearcad.parts.part import Reported, dimension
+
+_ALTERNATING_SHARE = {"steady": 0.0, "pulsating": 0.5, "alternating": 1.0}
+
+
+class BearingLoad(Reported):
+    """A force on the shaft."""
+
+    def __init__(self, name: str, load: Load) -> None:
+        self._name, self._load, self._findings = name, load, ()
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @dimension("z")
+    def z(self) -> float:
+        return self._load.z
+
+    @dimension("force across the shaft", "N")
+    def force(self) -> float:
+        return abs(self._load.force)
+
+    @dimension("  its direction from +X", "degrees")
+    def direction(self) -> float:
+        return math.degrees(cmath.phase(self._load.force))
+
+    @dimension("axial force, along +Z", "N")
+    def axial_force(self) -> float:
+        return self._load.thrust + 0.0
+
+
+class GearLoad(BearingLoad):
+    @dimension("torque", "N m")
+    def torque(self) -> float:
+        return self._load.torque / 1000
+
+    @dimension("tangential force", "N")
+    def tangential_force(self) -> float:
+        return abs(self._load.torque / self._load.arm)
+
+    @dimension("radial force", "N")
+    def radial_force(self) -> float:
+        return abs((self._load.force / self._load.arm).real * self._load.arm)
+
+
+class CheckedPlace(Reported):
+    """A seat, a shoulder or a plain section. A safety is None where nothing loads it."""
+
+    def __init__(
+        self,
+        place: Place,
+        beam: Beam,
+        spec: FatigueSpec,
+        steel: din743.Steel | None,
+        shoulder_notch: tuple[float, float] | None,
+    ) -> None:
+        self._place, self._findings = place, ()
+        self._loads, self._stresses = place.loads(beam, True), place.stresses(beam, True)
+        self._unrated = (
+            bool(steel) and place.notch == "shoulder" and not place.fillet and any(self._loads)
+        )
+        self._din = self._by_din(steel, spec) if steel else None
+        self._haenchen = None
+        if spec.bending_strength:
+            usual = {"plain": (1.0, 1.0), "polygon": haenchen.POLYGON_NOTCH}
+            notch = shoulder_notch or usual.get(place.notch, haenchen.ROUND_SEAT_NOTCH)
+            if spec.seat_notch and place.notch not in ("plain", "shoulder"):
+                notch = spec.seat_notch[0], spec.seat_notch[1]
+            self._haenchen = haenchen.check(place.stresses(beam, False), notch, spec)
+        for method, safety, required in (
+            ("DIN 743, against fatigue", self.din743_safety, din743.REQUIRED_SAFETY),
+            ("DIN 743, against yield", self.din743_yield_safety, din743.REQUIRED_SAFETY),
+            ("Hänchen", self.haenchen_safety, haenchen.required_safety(spec.frequency)),
+        ):
+            if safety is not None and safety < required:
+                trouble = f"has a safety of {safety:.2f} by {method}, under {required:g}"
+                self._doubt("low_safety", trouble, "Use a larger section or a stronger steel.")
+
+    def _doubt(self, code: str, trouble: str, remedy: str) -> None:
+        self._findings += (Finding(code, f"The {self.name} {trouble}.", remedy),)
+
+    def _by_din(self, steel: din743.Steel, spec: FatigueSpec) -> din743.DinCheck | None:
+        place, own = self._place, spec.seat_notch
+        if place.notch == "shoulder" and not place.fillet:
+            if self._unrated:
+                trouble = "is sharp, so DIN 743 can rate neither it nor the shaft"
+                self._doubt("sharp_shoulder", trouble, "Give the smaller section a fillet.")
+            return None
+        if place.notch in ("polygon", "flats") and not own:
+            own = haenchen.POLYGON_NOTCH if place.notch == "polygon" else None
+            stand_in = "Hänchen's 1.5 and 1.2" if own else "those of a key"
+            trouble = f"has no notch factors in DIN 743, so it gets {stand_in}"
+            self._doubt("assumed_notch", trouble, "Give `seat_notch` from tests.")
+        notch = din743.notch_of(place, steel, spec.roughness, own)
+        if notch.form_factors is not None:
+            step = place.larger_diameter - place.bar.diameter
+            if place.fillet < 0.015 * step or notch.form_factors.max() > 6:
+                trouble = "is sharper than DIN 743's formula reaches (r/t 0.03, form factor 6)"
+                self._doubt("outside_range", trouble, "Use a larger fillet.")
+        stress = self._stresses
+        swinging = stress.torsion * _ALTERNATING_SHARE[spec.torque_kind]
+        mean = Stresses(stress.axial, 0.0, stress.torsion - swinging)
+        peak = Stresses(*(spec.peak_factor * value for value in astuple(stress)))
+        stresses = mean, Stresses(0.0, stress.bending, swinging), peak
+        return din743.check(notch, steel, place.bar.diameter, stresses, spec.load_case)
+
+    @property
+    def name(self) -> str:
+        return self._place.name
+
+    @dimension("z")
+    def z(self) -> float:
+        return self._place.z
+
+    @dimension("notch", "")
+    def notch(self) -> str:
+        return self._place.notch
+
+    @dimension("diameter")
+    def diameter(self) -> float:
+        return self._place.bar.diameter
+
+    @dimension("bending moment", "N m")
+    def bending_moment(self) -> float:
+        return self._loads[1] / 1000
+
+    @dimension("torque", "N m")
+    def torque(self) -> float:
+        return self._loads[2] / 1000
+
+    @dimension("axial stress", "MPa")
+    def axial_stress(self) -> float:
+        return self._stresses.axial
+
+    @dimension("bending stress", "MPa")
+    def bending_stress(self) -> float:
+        return self._stresses.bending
+
+    @dimension("torsion stress", "MPa")
+    def torsion_stress(self) -> float:
+        return self._stresses.torsion
+
+    @dimension("DIN 743: notch factor, bending", "")
+    def din743_bending_notch(self) -> float | None:
+        return float(self._din.notch.factors[1]) if self._din else None
+
+    @dimension("  notch factor, torsion", "")
+    def din743_torsion_notch(self) -> float | None:
+        return float(self._din.notch.factors[2]) if self._din else None
+
+    @dimension("  fatigue limit, bending", "MPa")
+    def din743_bending_limit(self) -> float | None:
+        return float(self._din.fatigue_limits[1]) if self._din else None
+
+    @dimension("  safety", "")
+    def din743_safety(self) -> float | None:
+        return self._din.safety if self._din else None
+
+    @dimension("  safety against yield", "")
+    def din743_yield_safety(self) -> float | None:
+        return self._din.yield_safety if self._din else None
+
+    @dimension("Hänchen: equivalent stress", "MPa")
+    def haenchen_equivalent_stress(self) -> float | None:
+        """In the middle of a seat, where half the hub's torque has passed."""
+        return self._haenchen.equivalent_stress if self._haenchen else None
+
+    @dimension("  limit stress, bending", "MPa")
+    def haenchen_bending_limit(self) -> float | None:
+        return self._haenchen.bending_limit if self._haenchen else None
+
+    @dimension("  allowed stress, bending", "MPa")
+    def haenchen_allowed_bending(self) -> float | None:
+        own = self._haenchen
+        return own.bending_limit / own.required_safety if own else None
+
+    @dimension("  allowed stress, torsion", "MPa")
+    def haenchen_allowed_torsion(self) -> float | None:
+        own = self._haenchen
+        return own.torsion_limit / own.required_safety if own else None
+
+    @dimension("  section modulus needed", "mm3")
+    def haenchen_required_modulus(self) -> float | None:
+        allowed = self.haenchen_allowed_bending
+        return self._loads[1] / allowed if allowed else None
+
+    @dimension("  safety", "")
+    def haenchen_safety(self) -> float | None:
+        return self._haenchen.safety if self._haenchen else None

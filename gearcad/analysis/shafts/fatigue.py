@@ -1,0 +1,181 @@
+"""From a shaft with its gears to the safety at every seat and shoulder."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from gearcad.analysis.shafts.checked import BearingLoad, CheckedPlace, GearLoad
+from gearcad.analysis.shafts.din743 import LARGEST_DIAMETER, REQUIRED_SAFETY, Steel
+from gearcad.analysis.shafts.haenchen import required_safety, shoulder_notches
+from gearcad.analysis.shafts.places import places_of, section_at
+from gearcad.analysis.shafts.plots import draw_shaft
+from gearcad.analysis.shafts.spec import FatigueSpec
+from gearcad.analysis.shafts.statics import Beam, Load, tooth_load
+from gearcad.errors import Finding, InputError
+from gearcad.formats.export import Export
+from gearcad.formats.figures import check_plots, write_plots
+from gearcad.parameters import shown
+from gearcad.parts.assembly import Assembly
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import Part, Reported, body_of, dimension
+from gearcad.parts.shaft import Shaft
+
+Mounted = tuple[Gear, float]
+"""A gear, and the z of its lower face on the shaft."""
+
+
+class Fatigue(Reported):
+    """The loads on a shaft and its safety, and the plots that were written of them."""
+
+    files: tuple[Export, ...] = ()
+
+    def __init__(self, part: Part, spec: FatigueSpec) -> None:
+        self._name, self._spec = part.name, spec
+        self._shaft, mounted = _mounted(part)
+        _check_positions(self._shaft, spec)
+        applied = _applied(self._shaft, mounted, spec)
+        self._beam = Beam.on(spec.bearings, spec.thrust_bearing, applied)
+        names = [*(gear.name for gear, _ in mounted), "the coupling"]
+        self.gears = tuple(map(GearLoad, names[:-1], applied))
+        self.bearings = tuple(map(BearingLoad, ("bearing 1", "bearing 2"), self._beam.loads[-2:]))
+        hubs = [(name, load.z, load.span) for name, load in zip(names, applied, strict=False)]
+        places = places_of(self._shaft, hubs, spec.check_at or ())
+        shoulders = [place for place in places if place.notch == "shoulder"]
+        notches = shoulder_notches(spec, len(shoulders)) if spec.bending_strength else []
+        given = dict(zip(shoulders, notches, strict=False))
+        steel, diameter = None, spec.treated_diameter or self._shaft.outer_diameter
+        if spec.steel and spec.tensile_strength and spec.yield_strength:
+            steel = Steel.of(spec.steel, spec.tensile_strength, spec.yield_strength, diameter)
+        self.sections = tuple(
+            CheckedPlace(p, self._beam, spec, steel, given.get(p)) for p in places
+        )
+        findings = [finding for section in self.sections for finding in section.findings]
+        if steel and diameter > LARGEST_DIAMETER:
+            message = f"DIN 743's size factors end at {LARGEST_DIAMETER:g} mm, not {diameter:g}."
+            findings.append(Finding("outside_range", message, "Get the strengths from tests."))
+        if spec.bending_strength and spec.frequency < 25:
+            message = (
+                "Hänchen's required safeties start at a `frequency` of 25; this one is extended."
+            )
+            findings.append(Finding("outside_range", message, "Use 25 to be safe."))
+        self._findings = tuple(dict.fromkeys(findings))
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    def _members(self) -> dict[str, tuple[Reported, ...]]:
+        return {"gears": self.gears, "bearings": self.bearings, "sections": self.sections}
+
+    def _least(self, name: str) -> float | None:
+        if name.startswith("din") and any(section._unrated for section in self.sections):
+            return None
+        values = [getattr(section, name) for section in self.sections]
+        return min((value for value in values if value is not None), default=None)
+
+    @dimension("greatest bending moment", "N m")
+    def max_bending_moment(self) -> float:
+        return float(abs(self._beam.moments(self._beam.corners())).max() / 1000)
+
+    @dimension("greatest torque", "N m")
+    def max_torque(self) -> float:
+        return float(abs(self._beam.torques(self._beam.corners())).max() / 1000)
+
+    @dimension("least safety, DIN 743", "")
+    def din743_safety(self) -> float | None:
+        """None without a steel, and if a shoulder cannot be rated."""
+        return self._least("din743_safety")
+
+    @dimension("least safety against yield, DIN 743", "")
+    def din743_yield_safety(self) -> float | None:
+        return self._least("din743_yield_safety")
+
+    @dimension("  required", "")
+    def din743_required_safety(self) -> float | None:
+        return REQUIRED_SAFETY if self._spec.steel else None
+
+    @dimension("least safety, Hänchen", "")
+    def haenchen_safety(self) -> float | None:
+        return self._least("haenchen_safety")
+
+    @dimension("  required", "")
+    def haenchen_required_safety(self) -> float | None:
+        return required_safety(self._spec.frequency) if self._spec.bending_strength else None
+
+
+def shaft_fatigue(part: Part, paths: Sequence[Path], spec: FatigueSpec) -> Fatigue:
+    check_plots(paths)
+    fatigue = Fatigue(part, spec)
+    draw = partial(draw_shaft, fatigue.name, fatigue._shaft, fatigue._beam, fatigue.sections)
+    fatigue.files = write_plots(paths, draw, (9, 8))
+    return fatigue
+
+
+def _mounted(part: Part) -> tuple[Shaft, list[Mounted]]:
+    placed = part.parts if isinstance(part, Assembly) else ()
+    shafts = [(at.part, at) for at in placed if isinstance(at.part, Shaft)]
+    gears = [(at.part, at) for at in placed if isinstance(at.part, Gear)]
+    if len(shafts) != 1 or not gears:
+        raise InputError(
+            f"{shown(part.name)} is not one shaft with gears on it. In a shaft's design file, give "
+            "each gear a [[gears]] table with its section."
+        )
+    (shaft, base), mounted = shafts[0], []
+    for gear, at in gears:
+        z, trouble = at.z - base.z, ""
+        if (at.x, at.y, at.tilt, base.tilt) != (base.x, base.y, 0, 0) or gear.internal:
+            trouble = "is not seated on the shaft's axis"
+        elif not gear.width:
+            trouble = "has no width"
+        elif not 0 < z + gear.width / 2 < shaft.length:
+            trouble = f"stands at z {z:g}, off the shaft"
+        if trouble:
+            raise InputError(f"The gear {shown(gear.name)} {trouble}. Correct it in the design.")
+        mounted.append((gear, z))
+    return shaft, sorted(mounted, key=lambda entry: entry[1])
+
+
+def _check_positions(shaft: Shaft, spec: FatigueSpec) -> None:
+    named = {
+        "bearings": spec.bearings,
+        "check_at": spec.check_at or (),
+        "coupling": [spec.coupling or 0],
+    }
+    for name, places in named.items():
+        if max(places, default=0) > shaft.length:
+            message = f"`{name}` {max(places):g} is off the shaft. Use 0 to {shaft.length:g}."
+            raise InputError(message, name)
+    if abs(spec.bearings[0] - spec.bearings[1]) < 1e-3 * shaft.length:
+        raise InputError("The `bearings` stand at one place. Give two apart.", "bearings")
+
+
+def _applied(shaft: Shaft, mounted: Sequence[Mounted], spec: FatigueSpec) -> list[Load]:
+    """The gears' loads, then the coupling's."""
+    count, torques = len(mounted), spec.torque
+    if len(torques) == 1 and count == 2 and spec.coupling is None:
+        torques = (torques[0], -torques[0])
+    angles = spec.mesh_angle or (0.0,) * (count == 1)
+    for name, values in (("torque", torques), ("mesh_angle", angles)):
+        if len(values) != count:
+            trouble = f"has {len(values)} values" if values else "is missing"
+            order = ", ".join(shown(gear.name) for gear, _ in mounted)
+            raise InputError(f"`{name}` {trouble}. Give one for each gear: {order}.", name)
+    loads = []
+    for (gear, z), torque, angle in zip(mounted, torques, angles, strict=True):
+        levels = [z + level for wall in body_of(gear).walls for level in wall.levels]
+        index = section_at(shaft, (min(levels) + max(levels)) / 2)
+        span = max(min(levels), shaft.levels[index]), min(max(levels), shaft.levels[index + 1])
+        loads.append(tooth_load(gear, z + (gear.width or 0.0) / 2, span, 1000 * torque, angle))
+    rest = math.fsum(torques)
+    if (abs(rest) > 1e-6 * max(map(abs, torques))) != (spec.coupling is not None):
+        if spec.coupling is not None:
+            message = "`coupling` has no effect, since the gears' torques balance. Leave it out."
+            raise InputError(message, "coupling")
+        message = f"The gears leave a `torque` of {rest:g} N m. Give the z of a `coupling` for it."
+        raise InputError(message, "coupling")
+    if spec.coupling is not None:
+        loads.append(Load(spec.coupling, (spec.coupling,) * 2, torque=-1000 * rest))
+    return loads

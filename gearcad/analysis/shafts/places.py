@@ -1,0 +1,133 @@
+"""The places on a shaft that are checked: seats, shoulders, and plain sections on request."""
+
+from __future__ import annotations
+
+import bisect
+import functools
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.analysis.shafts.statics import Beam
+from gearcad.parts.shaft import Shaft
+from gearcad.seats.profile import Profile
+from gearcad.seats.properties import section_properties, torsion
+
+# Two fits of one size make no shoulder.
+_LEAST_STEP = 0.995
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A section's nominal properties. A keyway or a flat counts as a notch, not as a loss."""
+
+    diameter: float
+    area: float
+    bending_modulus: float
+    torsion_modulus: float
+
+    @classmethod
+    def round(cls, diameter: float) -> Bar:
+        modulus = math.pi * diameter**3 / 32
+        return cls(diameter, math.pi * diameter**2 / 4, modulus, 2 * modulus)
+
+    @classmethod
+    @functools.lru_cache(maxsize=32)
+    def of(cls, profile: Profile) -> Bar:
+        if profile.keyway or profile.flat or profile.inner_radius == profile.turned_radius:
+            return cls.round(profile.size.nominal)
+        own = section_properties(profile.unturned)
+        modulus = min(own.modulus_plus_x, own.modulus_minus_x, own.modulus_y)
+        modulus = min(modulus, own.about_x / profile.turned_radius)  # the shaft turns
+        return cls(profile.size.nominal, own.area, modulus, torsion(profile.unturned)[1])
+
+
+@dataclass(frozen=True)
+class Stresses:
+    axial: float
+    bending: float
+    torsion: float
+
+
+@dataclass(frozen=True)
+class Place:
+    """`notch` is plain, shoulder, key, press fit, polygon or flats. A seat runs over `span`."""
+
+    name: str
+    notch: str
+    z: float
+    span: tuple[float, float]
+    bar: Bar
+    larger_diameter: float = 0.0
+    fillet: float = 0.0
+    keys: int = 0
+
+    def loads(self, beam: Beam, whole: bool) -> tuple[float, float, float]:
+        """Axial force, bending moment and torque: the greatest over the `whole` span, or at z."""
+        spots = [self.z]
+        if whole:
+            spots += [
+                *self.span,
+                *(at.z for at in beam.loads if self.span[0] < at.z < self.span[1]),
+            ]
+        z = (np.array(spots)[:, None] + np.array([-1e-9, 1e-9])).ravel()
+        found = (beam.tensions(z), beam.moments(z), beam.torques(z))
+        axial, moment, torque = (float(np.abs(values).max().round(3)) for values in found)
+        return axial, moment, torque
+
+    def stresses(self, beam: Beam, whole: bool) -> Stresses:
+        bar, (axial, moment, torque) = self.bar, self.loads(beam, whole)
+        return Stresses(
+            axial / bar.area, moment / bar.bending_modulus, torque / bar.torsion_modulus
+        )
+
+
+def section_at(shaft: Shaft, z: float) -> int:
+    return min(max(bisect.bisect(shaft.levels, z) - 1, 0), len(shaft.levels) - 2)
+
+
+def places_of(
+    shaft: Shaft, hubs: Sequence[tuple[str, float, tuple[float, float]]], plain: Sequence[float]
+) -> list[Place]:
+    """`hubs` are the name, z and span of what sits on the shaft."""
+    profiles, levels = [section.profile for section in shaft._sections], shaft.levels
+    taken = {section_at(shaft, sum(span) / 2) for _, _, span in hubs}
+    bare = [
+        (f"section {index + 1}", sum(span) / 2, span)
+        for index, span in enumerate(itertools.pairwise(levels))
+        if index not in taken and (profiles[index].keyway or profiles[index].flat)
+    ]
+    places = []
+    for name, z, span in (*hubs, *bare):
+        profile = profiles[section_at(shaft, sum(span) / 2)]
+        keys = len(profile.keyway.angles) if profile.keyway else 0
+        places.append(
+            Place(f"seat of {name}", _notch(profile), z, span, Bar.of(profile), keys=keys)
+        )
+    for index, pair in enumerate(itertools.pairwise(profiles)):
+        upper_is_smaller = pair[1].turned_radius < pair[0].turned_radius
+        smaller, larger = pair[::-1] if upper_is_smaller else pair
+        if smaller.turned_radius < _LEAST_STEP * larger.turned_radius:
+            fillet = shaft._sections[index + upper_is_smaller].wall.fillets[not upper_is_smaller]
+            z = levels[index + 1] + (fillet if upper_is_smaller else -fillet)
+            bar, name = Bar.of(smaller), f"shoulder at {levels[index + 1]:g}"
+            size = (
+                larger.size.nominal
+                if larger.size.nominal > bar.diameter
+                else 2 * larger.turned_radius
+            )
+            places.append(Place(name, "shoulder", z, (z, z), bar, size, fillet))
+    for z in plain:
+        places.append(
+            Place(f"plain at {z:g}", "plain", z, (z, z), Bar.of(profiles[section_at(shaft, z)]))
+        )
+    return sorted(places, key=lambda place: place.z)
+
+
+def _notch(profile: Profile) -> str:
+    if profile.keyway or profile.polygon:
+        return "key" if profile.keyway else "polygon"
+    return "press fit" if profile.inner_radius == profile.turned_radius else "flats"

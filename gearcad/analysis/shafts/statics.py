@@ -1,0 +1,73 @@
+"""Forces and moments along a shaft, in newtons and millimetres. A plane vector is x + i y."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.analysis.loading import pressure_angle
+from gearcad.curves.curve import Points, Reals
+from gearcad.parts.gear import Gear
+
+
+@dataclass(frozen=True)
+class Load:
+    """A force at `z`, `arm` off the axis. Its `torque` enters evenly over `span`."""
+
+    z: float
+    span: tuple[float, float]
+    force: complex = 0j
+    thrust: float = 0.0
+    arm: complex = 0j
+    torque: float = 0.0
+
+
+def tooth_load(
+    gear: Gear, z: float, span: tuple[float, float], torque: float, angle: float
+) -> Load:
+    """On the reference circle, towards `angle` in degrees."""
+    radius, outwards = gear.reference_diameter / 2, cmath.exp(1j * math.radians(angle))
+    tangential = torque / radius
+    force = complex(-abs(tangential) * math.tan(pressure_angle(gear)), tangential) * outwards
+    thrust = 0.0 if gear.herringbone else -tangential * math.tan(math.radians(gear.helix))
+    return Load(z, span, force, thrust, radius * outwards, torque)
+
+
+@dataclass(frozen=True)
+class Beam:
+    """Loads in balance: those that were applied, and last the two bearings' reactions."""
+
+    loads: tuple[Load, ...]
+
+    @classmethod
+    def on(cls, bearings: Sequence[float], thrust_bearing: int, applied: Sequence[Load]) -> Beam:
+        thrust, reactions = -sum(load.thrust for load in applied), []
+        for number, (own, other) in enumerate((bearings, bearings[::-1]), 1):
+            moment = sum(load.force * (other - load.z) + load.thrust * load.arm for load in applied)
+            taken = thrust * (number == thrust_bearing)
+            reactions.append(Load(own, (own, own), moment / (own - other), taken))
+        return cls((*applied, *reactions))
+
+    def corners(self) -> Reals:
+        """Just below and above each place at which a moment or the torque changes course."""
+        places = np.array([z for at in self.loads for z in (at.z, *at.span)])
+        return np.append(places - 1e-9, places + 1e-9)
+
+    def moments(self, z: Reals) -> Points:
+        """Of all that lies below z. Its direction is that of a force which would cause it."""
+        each = [(z > at.z) * (at.force * (z - at.z) + at.thrust * at.arm) for at in self.loads]
+        return np.asarray(np.sum(each, axis=0))
+
+    def torques(self, z: Reals) -> Reals:
+        each = [
+            at.torque * np.clip((z - at.span[0]) / max(at.span[1] - at.span[0], 1e-12), 0, 1)
+            for at in self.loads
+        ]
+        return np.asarray(np.sum(each, axis=0))
+
+    def tensions(self, z: Reals) -> Reals:
+        return np.asarray(np.sum([-at.thrust * (z > at.z) for at in self.loads], axis=0))

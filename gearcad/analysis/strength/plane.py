@@ -1,0 +1,88 @@
+"""A plane tooth under a unit load, and what a method finds out about it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from gearcad.analysis.loading import STEEL_POISSON
+from gearcad.analysis.meshing.row import Row
+from gearcad.curves.curve import Points, Reals, fractions
+from gearcad.curves.ruler import Ruler
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import body_of
+from gearcad.parts.rack import Rack
+
+KOLOSOV = 3 - 4 * STEEL_POISSON
+"""Of plane strain."""
+ROOT_CURVES = ("root", "fillet", "protuberance")
+
+
+@dataclass(frozen=True)
+class PlaneTooth:
+    """The tooth that `row.half` describes, loaded on that side with 1 N for each millimetre."""
+
+    gear: Gear | Rack
+    row: Row
+    load_height: float
+
+    @classmethod
+    def of(cls, gear: Gear | Rack, load_height: float) -> PlaneTooth:
+        row = Row.of(body_of(gear))
+        assert row is not None
+        flank = row.half[-1].curve
+        return cls(gear, row, min(max(load_height, row.height(flank.start)), row.tip_height))
+
+    @property
+    def load(self) -> tuple[complex, complex]:
+        """Where it acts, and the force, which is normal to the flank."""
+        flank = self.row.half[-1].curve
+        at = self.row.parameter_at(flank, self.load_height)
+        return flank.point(at), self.inwards * flank.tangent(at)
+
+    @property
+    def inwards(self) -> complex:
+        """Turns a tangent of the outline towards the material."""
+        return -1j if self.row.side < 0 else 1j
+
+    def root_path(self, count: int = 400) -> tuple[Reals, Points]:
+        """Stations and points from the middle of the space up to the flank."""
+        stations, points, start = list[Reals](), list[Points](), 0.0
+        for edge in self.row.half[:-1]:
+            ruler = Ruler(edge.curve)
+            own = ruler.length * fractions(count)[bool(points) :]
+            stations.append(start + own)
+            points.append(ruler.at(own)[0])
+            start += ruler.length
+        return np.concatenate(stations), np.concatenate(points)
+
+
+@dataclass(frozen=True)
+class Field:
+    """The greatest principal stress at the corners of triangles."""
+
+    points: Points
+    triangles: np.ndarray
+    tension: Reals
+
+
+@dataclass(frozen=True)
+class RootStress:
+    """The stress along the edge at `stations` of the root path, for the unit load."""
+
+    stations: Reals
+    stresses: Reals
+
+    @property
+    def peak(self) -> float:
+        fine = self.stations[0] + np.ptp(self.stations) * fractions(4001)
+        near = self.stations[self.stresses.argmax()]
+        spline = CubicSpline(self.stations, self.stresses)
+        return float(max(spline(fine).max(), spline(near)))
+
+
+def greatest_principal(total: Reals, difference: Points) -> Reals:
+    """From sigma_x + sigma_y, and sigma_y - sigma_x + 2 i tau."""
+    return (total + np.abs(difference)) / 2

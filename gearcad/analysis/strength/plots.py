@@ -1,0 +1,122 @@
+"""Plot the stress along the fillet, and over the tooth."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearcad.analysis.strength.neuber_teeth import FittedPotentials
+from gearcad.analysis.strength.plane import Field, PlaneTooth, RootStress
+from gearcad.curves.curve import Points, fractions
+from gearcad.formats.figures import BLUE, GREY, INK, ORANGE
+from gearcad.text import visible
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_STYLES = {"finite elements": (BLUE, "-"), "Neuber": (ORANGE, "--")}
+_DEPTH = 1.3
+
+
+@dataclass(frozen=True)
+class ToothPlot:
+    """The curves and the field are for the unit load, which `line_load` scales."""
+
+    name: str
+    tooth: PlaneTooth
+    line_load: float
+    curves: Mapping[str, RootStress]
+    field: Field | FittedPotentials
+    iso: float | None
+
+    def upright(self, points: Points) -> Points:
+        """With the tooth's tip up, and the middle of its root at the origin."""
+        row = self.tooth.row
+        middle = row.middle(row.tip.tooth)
+        turn = row.side * 1j * cmath.exp(-1j * middle) if row.side else 1
+        return np.asarray((points - row.points(middle, row.root_height)) * turn)
+
+    def outline(self) -> Points:
+        """Of the tooth and its neighbours."""
+        row = self.tooth.row
+        half = np.concatenate([edge.curve.points(fractions(40)) for edge in row.half])
+        middle = row.middle(row.tip.tooth)
+        offsets, heights = row.offsets(half, middle), row.heights(half)
+        offsets = np.append(-np.abs(offsets), np.abs(offsets[::-1]))
+        along = middle + np.concatenate([offsets + n * row.pitch for n in (-1, 0, 1)])
+        return row.points(along, np.tile(np.append(heights, heights[::-1]), 3))
+
+
+def draw_stresses(plots: Sequence[ToothPlot], figure: Figure) -> None:
+    figure.set_layout_engine("constrained")
+    grid = figure.subplots(len(plots), 2, squeeze=False, width_ratios=[1, 1.15])
+    for plot, (left, right) in zip(plots, grid, strict=True):
+        _along_fillet(plot, left)
+        _over_tooth(plot, right)
+    figure.supxlabel("Nominal stresses on the virtual spur tooth; no load rating.", c=GREY, size=8)
+
+
+def _along_fillet(plot: ToothPlot, axes: Axes) -> None:
+    for name, curve in plot.curves.items():
+        colour, dashes = _STYLES[name]
+        label = f"{name}: {curve.peak * plot.line_load:.4g} MPa"
+        axes.plot(curve.stations, curve.stresses * plot.line_load, dashes, c=colour, label=label)
+    if plot.iso:
+        axes.axhline(
+            plot.iso, c=GREY, ls=":", label=f"ISO 6336 without f_eps and Y_beta: {plot.iso:.4g} MPa"
+        )
+    axes.set(xlabel="from the middle of the space up to the flank, mm", ylabel="stress, MPa")
+    axes.set_ylim(bottom=min(0.0, axes.get_ylim()[0]))
+    axes.set_title(f"{visible(plot.name)[:50]}: along the fillet", loc="left")
+    axes.legend(loc="lower center", frameon=False)
+
+
+def _over_tooth(plot: ToothPlot, axes: Axes) -> None:
+    from matplotlib.tri import Triangulation
+
+    row, module = plot.tooth.row, plot.tooth.gear.module
+    field = plot.field if isinstance(plot.field, Field) else _sampled(plot, plot.field)
+    curve = next(iter(plot.curves.values()))
+    peak, points = curve.peak * plot.line_load, plot.upright(field.points)
+    near = np.abs(points[field.triangles]).min(axis=1) < 8 * module
+    bands = axes.tricontourf(
+        Triangulation(points.real, points.imag, field.triangles[near]),
+        np.clip(field.tension * plot.line_load, 0, peak),
+        levels=np.linspace(0, peak, 17),
+        cmap="turbo",
+    )
+    axes.figure.colorbar(bands, label="greatest principal stress, MPa", format="%.3g", shrink=0.85)
+    outline = plot.upright(plot.outline())
+    axes.plot(outline.real, outline.imag, c=INK, lw=0.8)
+    place, force = plot.tooth.load
+    head, tail = plot.upright(np.array([place, place - 0.8 * module * force]))
+    arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.5, "shrinkB": 0}
+    axes.annotate("", (head.real, head.imag), (tail.real, tail.imag), arrowprops=arrow)
+    top = row.tip_height - row.root_height + 0.7 * module
+    axes.set(xlim=(-2.4 * module, 2.4 * module), ylim=(-_DEPTH * module, top), aspect="equal")
+    axes.set(xlabel="mm")
+    source = "finite elements" if field is plot.field else "Neuber"
+    axes.set_title(f"over the tooth, by {source}", loc="left")
+
+
+def _sampled(plot: ToothPlot, potentials: FittedPotentials) -> Field:
+    from matplotlib.path import Path
+    from matplotlib.tri import Triangulation
+
+    row, outline = plot.tooth.row, plot.outline()
+    seat = row.height(row.body.section[0].edges[0].curve.start)
+    along = row.middle(row.tip.tooth) + 1.5 * row.pitch * (1 - 2 * fractions(90))
+    heights = np.linspace(max(seat, row.root_height - 2 * row.body.scale), row.tip_height, 70)
+    border = np.append(outline, row.points(along, heights[0]))
+    inside = Path(np.column_stack([border.real, border.imag])).contains_points
+    grid = row.points(along[:, None], heights).ravel()
+    points = np.unique(np.append(border, grid[inside(np.column_stack([grid.real, grid.imag]))]))
+    triangles = Triangulation(points.real, points.imag).triangles
+    middles = points[triangles].mean(axis=1)
+    kept = triangles[inside(np.column_stack([middles.real, middles.imag]))]
+    return Field(points, kept, potentials.tension(points))

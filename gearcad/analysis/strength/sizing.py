@@ -1,0 +1,116 @@
+"""A first module, from the tooth as a cantilever with the whole force at its tip."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.analysis.loading import LOADS, POWER, STRESS, TORQUE
+from gearcad.errors import Finding, InputError, within
+from gearcad.formats.export import Export
+from gearcad.parameters import COUNT, NUMBER, TEXT, Spec, declare
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import Reported, dimension
+from gearcad.standards import table
+from gearcad.teeth.spec import TEETH
+
+LOAD, GEAR = "load", "gear"
+# A root of 0.5 to 0.55 pitches under an arm of 0.7 gives 0.06 to 0.07.
+_SHARE_OF_STRESS = 1 / 15
+_USUAL_WIDTHS = (4, 30)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizeSpec(Spec):
+    torque: float | None = declare(TORQUE, "on the gear", LOAD, limits=LOADS)
+    power: float | None = declare(POWER, "or the power, in kW", LOAD, limits=LOADS)
+    speed: float | None = declare(NUMBER, "at this many turns a minute", LOAD, limits=(1e-6, 1e7))
+    allowed_stress: float = declare(STRESS, "in bending, at the root", LOAD, limits=(0.1, 5000))
+    teeth: int = declare(COUNT, "number of teeth", GEAR, limits=TEETH)
+    width_ratio: float = declare(
+        NUMBER, "face width over module", GEAR, default=10.0, limits=(0.1, 1000)
+    )
+    series: int = declare(
+        COUNT,
+        "1 for the preferred modules, 2 for those between too",
+        GEAR,
+        default=1,
+        limits=(1, 2),
+    )
+    name: str | None = declare(TEXT, "the gear's name inside the files", GEAR)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_together("torque", "power", because="both set the load")
+        self.refuse_without(("power",), "speed")
+        self.require("speed" if self.power else "torque", "teeth", "allowed_stress")
+
+
+class Sizing(Reported):
+    """The least standard module for U = k b t, and a spur `gear` of it."""
+
+    files: tuple[Export, ...] = ()
+    _note = "This is a first size and no load rating. Check the root with 'gearcad stress'."
+
+    def __init__(self, spec: SizeSpec) -> None:
+        self._spec = spec
+        modules = [row["module"] for row in table("iso54_modules") if row["series"] <= spec.series]
+        enough = [module for module in modules if module >= self.least_module * (1 - 1e-12)]
+        if not enough:
+            load = "power" if spec.power else "torque"
+            message = (
+                f"This `{load}` needs module {self.least_module:.1f}, and the series ends at "
+                f"{max(modules):g}. Use more `teeth`, `width_ratio` or `allowed_stress`."
+            )
+            raise InputError(message, load)
+        module = min(enough)
+        with within("the gear"):
+            width = round(spec.width_ratio * module, 9)
+            self.gear = Gear(module=module, teeth=spec.teeth, width=width, name=spec.name)
+        self._findings = self.gear.findings
+        if not _USUAL_WIDTHS[0] <= spec.width_ratio <= _USUAL_WIDTHS[1]:
+            message = f"Usual faces are {_USUAL_WIDTHS[0]} to {_USUAL_WIDTHS[1]} modules wide."
+            remedy = "The rule takes the load as even along the face; check `width_ratio`."
+            self._findings += (Finding("outside_range", message, remedy),)
+
+    @property
+    def name(self) -> str:
+        return self.gear.name
+
+    @dimension("torque", "N m")
+    def torque(self) -> float:
+        spec = self._spec
+        return spec.torque or 60_000 * (spec.power or 0.0) / (math.tau * (spec.speed or 1.0))
+
+    @dimension("load number k", "MPa")
+    def load_number(self) -> float:
+        return _SHARE_OF_STRESS * self._spec.allowed_stress
+
+    @dimension("least module")
+    def least_module(self) -> float:
+        spec = self._spec
+        return math.cbrt(
+            2000 * self.torque / (math.pi * self.load_number * spec.width_ratio * spec.teeth)
+        )
+
+    @dimension("module")
+    def module(self) -> float:
+        return self.gear.module
+
+    @dimension("teeth", "")
+    def teeth(self) -> int:
+        return self.gear.teeth
+
+    @dimension("face width")
+    def width(self) -> float | None:
+        return self.gear.width
+
+    @dimension("reference diameter")
+    def reference_diameter(self) -> float:
+        return self.gear.reference_diameter
+
+    @dimension("tangential force U", "N")
+    def tangential_force(self) -> float:
+        return 2000 * self.torque / self.reference_diameter
+
+    @dimension("root stress by the rule", "MPa")
+    def bending_stress(self) -> float:
+        return self._spec.allowed_stress * math.pow(self.least_module / self.module, 3)

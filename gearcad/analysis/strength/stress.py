@@ -1,0 +1,254 @@
+"""The nominal root stress of each gear, by three methods side by side."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from gearcad.analysis.loading import FORCE, LOADS, TORQUE, normal_force
+from gearcad.analysis.strength.finite_elements import solve_plane
+from gearcad.analysis.strength.iso6336 import SHARP, NotApplicable, rate_root
+from gearcad.analysis.strength.neuber_teeth import FittedPotentials
+from gearcad.analysis.strength.plane import Field, PlaneTooth, RootStress
+from gearcad.analysis.strength.plots import ToothPlot, draw_stresses
+from gearcad.analysis.strength.virtual import LoadedTooth, loaded_teeth
+from gearcad.errors import Finding, GearcadError, InputError, MissingDependencyError
+from gearcad.formats.export import Export
+from gearcad.formats.figures import check_plots, write_plots
+from gearcad.parameters import Spec, declare, shown
+from gearcad.parts.gear import Gear
+from gearcad.parts.pair import Pair
+from gearcad.parts.part import Part, Reported, dimension
+from gearcad.parts.rack import Rack
+
+T = TypeVar("T")
+LOAD = "load"
+NOTE = (
+    "These are nominal stresses, and no load rating: they hold no application, dynamic or load "
+    "distribution factor, and no strength of a material."
+)
+_MESH_SIZES = (1 / 2, 1 / 4, 1 / 8, 1 / 16)
+_SETTLED = 0.01
+
+
+@dataclass(frozen=True, kw_only=True)
+class StressSpec(Spec):
+    torque: float | None = declare(TORQUE, "on the gear, or on a pair's pinion", LOAD, limits=LOADS)
+    force: float | None = declare(
+        FORCE, "or the tangential force on the reference circle or line", LOAD, limits=LOADS
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.refuse_together("torque", "force", because="both set the load")
+        if not self.force:
+            self.require("torque")
+
+
+class GearStress(Reported):
+    """One gear's root. `reasons` say why a method gives None."""
+
+    def __init__(self, tooth: LoadedTooth) -> None:
+        self._tooth, self.reasons = tooth, dict[str, str]()
+        self._iso = self._attempt("iso6336", partial(rate_root, tooth))
+        self._meshed = self._attempt("finite_element", self._refined)
+        self._fitted = self._attempt("neuber", self._potentials)
+        self._exact = self._fitted.root_stress() if self._fitted else None
+        skipped = [
+            Finding("method_skipped", f"{method} has no result: {reason}.", "Go by the others.")
+            for method, reason in self.reasons.items()
+        ]
+        self._findings = (*(self._iso.findings if self._iso else ()), *skipped)
+
+    def _attempt(self, method: str, solve: Callable[[], T]) -> T | None:
+        try:
+            return solve()
+        except (NotApplicable, MissingDependencyError) as error:
+            self.reasons[method] = str(error)
+        except GearcadError as error:
+            trouble = str(error).replace("`", "").partition(". ")[0]
+            self.reasons[method] = f"its plane model cannot be made ({trouble})"
+        return None
+
+    @cached_property
+    def _plane(self) -> PlaneTooth:
+        plane = PlaneTooth.of(*self._tooth.plane_gear())
+        if not any(edge.name == "fillet" for edge in plane.row.half):
+            raise NotApplicable(SHARP)
+        return plane
+
+    def _refined(self) -> tuple[RootStress, Field, float]:
+        """Halve the mesh until the peak settles. Its last step is the estimate of the error."""
+        before = math.inf
+        for size in _MESH_SIZES:
+            stress, field = solve_plane(self._plane, size * self._tooth.gear.module)
+            step, before = abs(stress.peak - before), stress.peak
+            if step < _SETTLED * before:
+                break
+        return stress, field, step
+
+    def _potentials(self) -> FittedPotentials:
+        if self._tooth.side < 0 or isinstance(self._tooth.gear, Rack):
+            raise NotApplicable("it is fitted to external gears only")
+        return FittedPotentials(self._plane)
+
+    def _plot(self) -> ToothPlot | None:
+        curves = {"finite elements": self._meshed and self._meshed[0], "Neuber": self._exact}
+        found = {name: curve for name, curve in curves.items() if curve}
+        if not found:
+            return None
+        source = self._meshed[1] if self._meshed else self._fitted
+        assert source is not None
+        iso = self._iso.plane_stress if self._iso else None
+        return ToothPlot(self.name, self._plane, self._tooth.line_load, found, source, iso)
+
+    @property
+    def name(self) -> str:
+        return self._tooth.gear.name
+
+    def report(self) -> dict[str, Any]:
+        return super().report() | {"reasons": dict(self.reasons)}
+
+    @dimension("by ISO 6336-3, method B", "MPa")
+    def iso6336(self) -> float | None:
+        """sigma_F0"""
+        return self._iso.stress if self._iso else None
+
+    @dimension("the same without f_eps and Y_beta", "MPa")
+    def iso6336_plane(self) -> float | None:
+        """What the other two methods can be compared with; None if it is `iso6336`."""
+        iso = self._iso
+        return iso.plane_stress if iso and iso.plane_stress != iso.stress else None
+
+    @dimension("by finite elements", "MPa")
+    def finite_element(self) -> float | None:
+        return self._meshed[0].peak * self._tooth.line_load if self._meshed else None
+
+    @dimension("  their estimated error", "MPa")
+    def finite_element_error(self) -> float | None:
+        return self._meshed[2] * self._tooth.line_load if self._meshed else None
+
+    @dimension("by Neuber's potentials", "MPa")
+    def neuber(self) -> float | None:
+        return self._exact.peak * self._tooth.line_load if self._exact else None
+
+    @dimension("finite elements against ISO", "%")
+    def finite_element_against_iso6336(self) -> float | None:
+        return _excess(self.finite_element, self.iso6336)
+
+    @dimension("Neuber against ISO", "%")
+    def neuber_against_iso6336(self) -> float | None:
+        return _excess(self.neuber, self.iso6336)
+
+    @dimension("Neuber against finite elements", "%")
+    def neuber_against_finite_element(self) -> float | None:
+        return _excess(self.neuber, self.finite_element)
+
+    @dimension("form factor Y_F", "")
+    def form_factor(self) -> float | None:
+        return self._iso.form_factor if self._iso else None
+
+    @dimension("stress correction Y_S", "")
+    def stress_correction(self) -> float | None:
+        return self._iso.stress_correction if self._iso else None
+
+    @dimension("helix factor Y_beta", "")
+    def helix_factor(self) -> float | None:
+        return self._iso.helix_factor if self._iso else None
+
+    @dimension("load distribution f_eps, in Y_F", "")
+    def load_distribution_factor(self) -> float | None:
+        return self._iso.load_distribution if self._iso else None
+
+    @dimension("root chord s_Fn")
+    def root_chord(self) -> float | None:
+        return self._iso.root_chord if self._iso else None
+
+    @dimension("fillet radius rho_F")
+    def fillet_radius(self) -> float | None:
+        return self._iso.fillet_radius if self._iso else None
+
+    @dimension("bending arm h_Fe")
+    def bending_arm(self) -> float | None:
+        return self._iso.bending_arm if self._iso else None
+
+    @dimension("load angle alpha_Fen", "degrees")
+    def load_angle(self) -> float | None:
+        return math.degrees(self._iso.load_angle) if self._iso else None
+
+    @dimension("load diameter d_en, virtual gear")
+    def load_diameter(self) -> float | None:
+        return None if isinstance(self._tooth.gear, Rack) else 2 * self._tooth.load_radius
+
+    @dimension("virtual teeth z_n", "")
+    def virtual_teeth(self) -> float | None:
+        return None if isinstance(self._tooth.gear, Rack) else float(self._tooth.tool.gear.teeth)
+
+    @dimension("carrying width")
+    def carrying_width(self) -> float:
+        return self._tooth.width
+
+
+class Stress(Reported):
+    """The root stresses of a gear, a rack or a pair, and the plots that were written of them."""
+
+    files: tuple[Export, ...] = ()
+    _note = NOTE
+
+    def __init__(self, part: Part, spec: StressSpec) -> None:
+        if not isinstance(part, Gear | Rack | Pair) or len(getattr(part, "gears", ())) > 2:
+            raise InputError(
+                f"{shown(part.name)} is not a gear, a rack or a pair of two on parallel axes. "
+                "Save one of its meshes as a pair, and give that its share of the torque."
+            )
+        gears = part.gears if isinstance(part, Pair) else (part,)
+        for gear in (gear for gear in gears if not gear.width):
+            raise InputError(
+                f"{shown(gear.name)} has no width to bear the load. Give it one.", "width"
+            )
+        self._name = part.name
+        self._teeth = loaded_teeth(part, normal_force(gears[0], spec.torque, spec.force))
+        self.gears = tuple(map(GearStress, self._teeth))
+        own = [
+            replace(f, message=f"{gear.name.capitalize()}: {f.message}") if len(gears) > 1 else f
+            for gear in self.gears
+            for f in gear.findings
+        ]
+        self._findings = (*part.findings, *own)
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    def _members(self) -> dict[str, tuple[Reported, ...]]:
+        return {"gears": self.gears}
+
+    @dimension("tangential force", "N")
+    def tangential_force(self) -> float:
+        return self._teeth[0].force
+
+    @dimension("load at", "")
+    def load_point(self) -> str:
+        if self._teeth[0].virtual_contact_ratio <= 1:
+            return "the tip"
+        inner = self._teeth[0].virtual_contact_ratio >= 2
+        return f"the {'inner point of double' if inner else 'outer point of single'} contact"
+
+
+def root_stress(part: Part, paths: Sequence[Path], spec: StressSpec) -> Stress:
+    check_plots(paths)
+    stress = Stress(part, spec)
+    plots = [plot for gear in stress.gears if (plot := gear._plot())]
+    if paths and not plots:
+        reason = stress.gears[0].reasons["finite_element"]
+        raise InputError(f"There is nothing to plot: {reason}. Or leave out the file.", "output")
+    stress.files = write_plots(paths, partial(draw_stresses, plots), (10, 0.4 + 3.9 * len(plots)))
+    return stress
+
+
+def _excess(value: float | None, base: float | None) -> float | None:
+    return 100 * (value / base - 1) if value and base else None

@@ -1,0 +1,68 @@
+"""Figures as PNG, SVG or PDF, drawn by matplotlib with no display."""
+
+from __future__ import annotations
+
+import io
+import threading
+import warnings
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gearcad.formats.export import Export, check_suffix
+from gearcad.formats.files import check_destination, write_all
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+SUFFIXES = (".png", ".svg")
+INK, BLUE, ORANGE, GREEN, GREY, STEEL = (
+    "#1c2b3a",
+    "#1c64a8",
+    "#d9480f",
+    "#2b8a3e",
+    "#6b7785",
+    "#dce6f0",
+)
+# matplotlib's settings are global to the process.
+_PAINTER = threading.Lock()
+_STYLE: Any = {
+    "text.parse_math": False,  # users' text stays text
+    "font.size": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "svg.hashsalt": "gearcad",
+    "pdf.fonttype": 42,
+}
+_UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+
+
+def render_figure(
+    draw: Callable[[Figure], None], inches: tuple[float, float], suffix: str
+) -> bytes:
+    """The same drawing gives the same bytes, whatever the user's own settings are."""
+    from matplotlib import style
+    from matplotlib.figure import Figure
+
+    stream = io.BytesIO()
+    with _PAINTER, style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure(inches)
+        draw(figure)
+        figure.savefig(stream, format=suffix[1:], dpi=150, metadata=_UNDATED.get(suffix))
+    return stream.getvalue()
+
+
+def check_plots(paths: Iterable[Path]) -> None:
+    for path in paths:
+        check_suffix(path, SUFFIXES)
+        check_destination(path)
+
+
+def write_plots(
+    paths: Iterable[Path], draw: Callable[[Figure], None], inches: tuple[float, float]
+) -> tuple[Export, ...]:
+    contents = {path: render_figure(draw, inches, path.suffix.lower()) for path in paths}
+    write_all(contents)
+    return tuple(Export(path, 0.0, 0.0) for path in contents)
