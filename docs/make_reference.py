@@ -11,9 +11,9 @@ from gearcad.analysis.strength.neuber_maps import NeuberSpec
 from gearcad.analysis.strength.sizing import SizeSpec, Sizing
 from gearcad.analysis.strength.stress import GearStress, Stress, StressSpec
 from gearcad.cli.commands import NOUNS
-from gearcad.cli.options import describe, flag
+from gearcad.cli.serve import ServeSpec
 from gearcad.formats.options import ExportSpec
-from gearcad.parameters import shown
+from gearcad.parameters import describe, flag, shown
 from gearcad.parts.part import dimensions_of
 from gearcad.parts.shaft import KeySpec, ShaftSpec
 from gearcad.seats.shafts import SectionSpec
@@ -39,6 +39,7 @@ ANALYSES = {
     "size": (SizeSpec, Sizing),
     "stress": (StressSpec, Stress, GearStress),
     "fatigue": (FatigueSpec, Fatigue, GearLoad, CheckedPlace),
+    "serve": (ServeSpec,),
 }
 MEMBERS = {
     GearStress: "`gears`",

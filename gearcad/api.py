@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from gearcad.designs.batch import BuildResult, RowResult, build_list, open_list
 from gearcad.designs.design_file import check_names, described_scene, design_text, pick, read_design
-from gearcad.formats.export import Export, export_all, require_solid, suffixes_of
+from gearcad.designs.export import export_all, suffixes_of
+from gearcad.formats.export import Export, require_solid
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.parts.part import Part, SingleBody, body_of
@@ -27,11 +28,12 @@ if TYPE_CHECKING:
 
 
 def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
-    """Write a part in the format that the suffix names: .dxf, .step, .stp, .stl, .3mf or .toml.
+    """Write a part in the format that the suffix names.
 
-    The options are `tolerance` (mm), `units`, `dxf_curves`, `dxf_separate` and `dxf_version`.
+    These are .dxf, .step, .stp, .stl, .3mf, .svg, .png, .pdf and .toml. The options are `tolerance`
+    (mm), `units`, `dxf_curves`, `dxf_separate`, `dxf_version`, `dxf_sheet` and `tool_positions`.
     """
-    return export_all({Path(path).expanduser(): described_scene(part)}, ExportSpec.read(options))[0]
+    return export_all({Path(path).expanduser(): _checked(part)}, ExportSpec.read(options))[0]
 
 
 def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:

@@ -102,6 +102,21 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def describe(parameter: Parameter) -> str:
+    text = parameter.help
+    if parameter.kind is CHOICE:
+        text += f": {', '.join(parameter.words)}"
+    elif parameter.words and parameter.words[0] not in text:
+        text += f", or {' or '.join(parameter.words)}"
+    if parameter.default not in (None, False) or isinstance(parameter.default, float):
+        text += f" ({shown(parameter.default).strip(chr(39))})"
+    return text
+
+
 def unknown_name(name: str, known: Iterable[str]) -> InputError:
     nearest = difflib.get_close_matches(str(name).lower(), list(known), 1, 0.5)
     advice = f"Did you mean `{nearest[0]}`?" if nearest else "Remove it."

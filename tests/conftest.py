@@ -49,14 +49,14 @@ def written(tmp_path):
     return lambda part, name, **options: gearcad.export(part, tmp_path / name, **options)
 
 
+def find_program(name):
+    """The path of an outside program: a skip without it, but a failure in CI."""
+    path = shutil.which(name)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+    return path
+
+
 @pytest.fixture
 def program():
-    """The path of an outside program: a skip without it, but a failure in CI."""
-
-    def find(name):
-        path = shutil.which(name)
-        if path is None:
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
-        return path
-
-    return find
+    return find_program

@@ -27,6 +27,7 @@ def test_page(page, command):
             exec(block["text"], names)
         elif block["language"] == "sh":
             for line in re.findall(r"(?:^|&& )gearcad (.*)", block["text"], re.MULTILINE):
+                line += " --help" * line.startswith("serve")  # which would run for good
                 outcome = command("", *shlex.split(line))
                 assert outcome.status == 0, f"{line}\n{outcome.err}"
         elif block["file"]:

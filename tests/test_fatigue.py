@@ -170,7 +170,7 @@ def test_din_743_key_from_a_whole_shaft():
         peak_factor=1.5,
         **STEEL,
     )
-    seat = result.sections[0]
+    seat = next(place for place in result.sections if place.name.startswith("seat of gear"))
     found = [
         seat.bending_stress,
         seat.torsion_stress,
@@ -246,3 +246,38 @@ def test_refusals(changes, parameter):
 
 def test_the_load_case_does_not_hinder_other_commands(command):
     assert command("build --json", EXAMPLE).json["name"] == "Hänchen's shaft with gears"
+
+
+def overhung(section, **options):
+    """A gear at the start of a shaft, far outside its bearings."""
+    shaft = Shaft(
+        sections=[{"diameter": 30, "length": 120} | section, {"diameter": 30, "length": 180}]
+    )
+    whole = Assembly([shaft, Gear(module=3, teeth=20, width=30)])
+    options = {"bearings": [150, 290], "torque": 200, "coupling": 300} | STEEL | options
+    return {place.name: place for place in fatigue(whole, **options).sections}
+
+
+def test_the_worst_places_lie_beyond_an_overhung_gear():
+    force = 200 / 0.03 / math.cos(math.radians(20))
+    places = overhung({"keyway": True, "key_length": 90, "key_offset": 10})
+    assert places["seat of bearing 1"].bending_moment == pytest.approx(force * 0.135)
+    assert places["keyseat in section 1"].bending_moment == pytest.approx(force * 0.085)
+    assert overhung({}, plain_bearings=True)["journal of bearing 1"].din743_bending_notch == 1
+
+
+def test_flats_count_with_their_true_section():
+    seat = overhung({"double_flat": 12})["flat in section 1"]
+    as_a_bar = 1000 * seat.bending_moment / (29 * 12**2 / 6)
+    assert seat.bending_stress == pytest.approx(as_a_bar, rel=0.03)
+
+
+def test_an_alternating_torque_is_tried_both_ways():
+    options = {"bearings": [100, 400], "coupling": 0, "torque_kind": "alternating"} | STEEL
+    found = [fatigue(keyed_shaft(helix=25), torque=t, **options).din743_safety for t in (900, -900)]
+    assert found[0] == pytest.approx(found[1])
+
+
+def test_haenchens_safety_against_torsion_alone():
+    own = haenchen.check(Stresses(0, 10, 384), (1.53, 3), FatigueSpec(**HIS))
+    assert own.safety == pytest.approx(1100 * 1.2 / 3 / 384, rel=0.001)

@@ -9,6 +9,7 @@ import skfem
 from checks import ROOT, refusal
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.sparse import eye
 from skfem.models.elasticity import linear_elasticity
 
 from gearcad import NeuberCase
@@ -123,8 +124,6 @@ def test_finite_elements_on_the_same_shapes(keywords):
     if is_gear:
         low, high = (np.flatnonzero(np.isclose(w.imag, end)) for end in v[[0, -1]])
         shared[high[np.argsort(w[high].real)]] = low[np.argsort(w[low].real)]
-    from scipy.sparse import eye
-
     joined = eye(basis.N, format="csr")[unknowns[shared].ravel()]
     stiffness = joined.T @ linear_elasticity(0.3 / 0.91, 1 / 2.6).assemble(basis) @ joined
     held = (

@@ -12,8 +12,8 @@ from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
 from gearcad.designs.batch import RowResult, build_list, open_list
 from gearcad.designs.design_file import pick, read_design
+from gearcad.designs.export import SUFFIXES, export_all, suffixes_of
 from gearcad.errors import InputError
-from gearcad.formats.export import SUFFIXES, export_all, suffixes_of
 from gearcad.formats.files import make_folder
 from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.parameters import COUNT, Parameter, shown
@@ -113,7 +113,7 @@ def _build_design(
         )
     if folder:
         make_folder(folder)
-    exports = export_all({path: scene for job in jobs for path, scene in job.items()}, options)
+    exports = export_all({path: part for job in jobs for path, part in job.items()}, options)
     written = [[export for export in exports if export.path in job] for job in jobs]
     show_all(list(zip(parts, written, strict=True)), as_json)
     return 0

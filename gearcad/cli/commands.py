@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
+from gearcad.designs.export import export_all
 from gearcad.errors import InputError
-from gearcad.formats.export import export_all
 from gearcad.parameters import Spec, shown
 from gearcad.parts.crossed import Crossed, CrossedSpec
 from gearcad.parts.drive import Drive
@@ -89,6 +89,7 @@ VERBS = {
     "size": "a first module for a torque or a power",
     "stress": "the nominal root stress of a gear or a pair, by three methods",
     "fatigue": "the loads on a shaft with its gears, and its safety against fatigue",
+    "serve": "a local page to design, watch and download gears on",
 }
 _UNITS = 'Lengths are in millimetres unless they carry a unit (0.5in, 3/8"); angles are in degrees.'
 

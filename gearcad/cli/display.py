@@ -1,6 +1,5 @@
 """Show parts, files and findings to people and to programs."""
 
-import itertools
 import json
 import math
 import re
@@ -10,14 +9,12 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from gearcad.cli.options import flag
 from gearcad.errors import Finding
 from gearcad.formats.export import Export
-from gearcad.parameters import shown
-from gearcad.parts.part import Reported, dimensions_of, members_of
+from gearcad.parameters import flag, shown
+from gearcad.parts.part import Reported
+from gearcad.parts.tables import Table, report_tables
 from gearcad.text import visible
-
-_MOST_COLUMNS = 4
 
 
 def with_flags(message: str) -> str:
@@ -32,8 +29,9 @@ def show(part: Reported, exports: Sequence[Export], as_json: bool) -> None:
     if as_json:
         print(json.dumps(report, indent=2, allow_nan=False))
     else:
+        tables = [line for table in report_tables(part) for line in _lines(table)]
         note = textwrap.wrap(report.get("note", ""), 88)
-        print("\n".join([visible(part.name), *_tables(part), *note, *map(_written, exports)]))
+        print("\n".join([visible(part.name), *tables, *note, *map(_written, exports)]))
     sys.stdout.flush()
     for finding in report["findings"]:
         print(_finding(Finding(**finding)), file=sys.stderr)
@@ -70,40 +68,14 @@ def files_of(exports: Sequence[Export]) -> list[dict[str, Any]]:
     ]
 
 
-def _tables(part: Reported) -> list[str]:
-    """The part's dimensions, then those of its members side by side."""
-    lines = _table([part])
-    for members in members_of(part).values():
-        for _, alike in itertools.groupby(members, type):
-            while columns := list(itertools.islice(alike, _MOST_COLUMNS)):
-                lines += ["", *_table(columns, [visible(column.name) for column in columns])]
-    return lines
-
-
-def _table(columns: Sequence[Reported], heads: Sequence[str] = ()) -> list[str]:
-    rows = [("", list(heads), "")] if heads else []
-    for name, dimension in dimensions_of(type(columns[0])).items():
-        values = [getattr(column, name) for column in columns]
-        if any(value is not None for value in values):
-            rows.append((dimension.label, [_cell(value) for value in values], dimension.unit))
+def _lines(table: Table) -> list[str]:
+    rows = [("", table.heads, "")] * bool(table.heads) + table.rows
     label_width = max((len(label) for label, _, _ in rows), default=0)
     width = max([12, *(len(cell) for _, cells, _ in rows for cell in cells if len(cell) < 25)])
-    return [
+    return [""] * bool(table.heads) + [
         f"  {label:<{label_width}}{''.join(f'  {c:>{width}}' for c in cells)} {unit}".rstrip()
         for label, cells, unit in rows
     ]
-
-
-def _cell(value: object) -> str:
-    if value is None:
-        return "-"
-    if isinstance(value, tuple):
-        return ("; " if isinstance(value[0], tuple) else " / ").join(map(_cell, value))
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return f"{value:.6f}" if 1e-9 < abs(value) < 0.1 else f"{round(value, 4) + 0.0:.4f}"
-    return visible(str(value))
 
 
 def _written(export: Export) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gearcad.analysis.shafts.fatigue import shaft_fatigue
+from gearcad.analysis.shafts.fatigue import shaft_and_gears, shaft_fatigue
 from gearcad.analysis.shafts.spec import FatigueSpec
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
@@ -27,6 +27,7 @@ def run(arguments: Sequence[str], summary: str) -> int:
     given = parser.read(arguments)
     saved = read_load_case(Path(given["file"]).expanduser(), FatigueSpec.parameters())
     part, paths, as_json = take_design(given), take_paths(given), given.pop("json")
+    shaft_and_gears(part)  # the wrong file is the first thing to hear of
     fatigue = shaft_fatigue(part, paths, FatigueSpec.read(saved | given))
     show(fatigue, fatigue.files, as_json)
     return 0

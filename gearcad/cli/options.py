@@ -9,13 +9,9 @@ from typing import Any, NoReturn
 from gearcad.drives.spec import PerGear
 from gearcad.errors import InputError
 from gearcad.formats.options import OUTPUT
-from gearcad.parameters import CHOICE, SWITCH, Parameter, Spec, shown
+from gearcad.parameters import SWITCH, Parameter, Spec, describe, flag, shown
 
 _NEGATIVE = re.compile(r"-[0-9.,]")
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 class Parser(argparse.ArgumentParser):
@@ -78,17 +74,6 @@ class _Once(argparse.Action):
         if getattr(namespace, self.dest) not in (None, values):
             raise InputError(f"`{self.dest}` is given twice. Give it once.", self.dest)
         setattr(namespace, self.dest, values)
-
-
-def describe(parameter: Parameter) -> str:
-    text = parameter.help
-    if parameter.kind is CHOICE:
-        text += f": {', '.join(parameter.words)}"
-    elif parameter.words and parameter.words[0] not in text:
-        text += f", or {' or '.join(parameter.words)}"
-    if parameter.default not in (None, False) or isinstance(parameter.default, float):
-        text += f" ({shown(parameter.default).strip(chr(39))})"
-    return text
 
 
 def _settings(parameter: Parameter) -> dict[str, Any]:

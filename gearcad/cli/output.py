@@ -5,9 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.cli.options import Parser
-from gearcad.curves.scene import Scene
-from gearcad.designs.design_file import described_scene
-from gearcad.formats.export import SUFFIXES
+from gearcad.designs.export import SUFFIXES
 from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.parameters import Spec
 from gearcad.parts.drive import gears_by_role, split_path
@@ -62,6 +60,6 @@ def paths_by_part(part: Part, paths: list[Path], split: bool) -> dict[Part, list
     return found
 
 
-def jobs_for(part: Part, paths: list[Path], split: bool) -> dict[Path, Scene]:
+def jobs_for(part: Part, paths: list[Path], split: bool) -> dict[Path, Part]:
     pieces = paths_by_part(part, paths, split).items()
-    return {path: described_scene(piece) for piece, own in pieces for path in own}
+    return {path: piece for piece, own in pieces for path in own}

@@ -6,7 +6,7 @@ from gearcad.analysis.strength.sizing import SizeSpec, Sizing
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
-from gearcad.formats.export import export_all
+from gearcad.designs.export import export_all
 
 _EXAMPLES = (
     "--torque 120 --teeth 20 --allowed-stress 200 -o pinion.toml",

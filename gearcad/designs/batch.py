@@ -9,15 +9,15 @@ import io
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from gearcad.designs.design_file import described_scene
+from gearcad.designs.export import check_formats, render
 from gearcad.designs.parts_list import PartsList, Row
 from gearcad.designs.workers import outcomes, usable_cores
 from gearcad.errors import GearcadError, InputError
-from gearcad.formats.export import Export, check_formats, render
+from gearcad.formats.export import Export
 from gearcad.formats.files import bears_stamp, make_folder, write_all
 from gearcad.formats.options import ExportSpec, Rendering
 from gearcad.parts.gear import Gear
@@ -127,8 +127,9 @@ def _render(task: _Task) -> tuple[dict[str, Any], list[Rendering]]:
     if task.row.error:
         raise task.row.error
     gear = Gear(**task.row.given)
-    scene = replace(described_scene(gear), stamp=task.stamp)
-    return gear.report(), [render(scene, suffix, task.options) for suffix in task.suffixes]
+    return gear.report(), [
+        render(gear, suffix, task.options, task.stamp) for suffix in task.suffixes
+    ]
 
 
 def _stored(

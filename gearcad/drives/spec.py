@@ -14,7 +14,7 @@ DRIVE = "drive"
 MOST_GEARS = 3
 LEFT_OUT = "-"
 # Gears mesh only if these agree.
-_COMMON = ("module", "diametral_pitch", "pressure_angle", "transverse", "herringbone")
+COMMON = ("module", "diametral_pitch", "pressure_angle", "transverse", "herringbone")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class DriveSpec(Spec):
         self.refuse_together(
             "backlash", "thinning", "allowance", because="both set the tooth thickness"
         )
-        for name in _COMMON:
+        for name in COMMON:
             values = getattr(self, name, None)
             if isinstance(values, tuple) and len(set(values)) > 1:
                 message = f"`{name}` must be the same for gears that mesh. Give one value."

@@ -18,11 +18,11 @@ from gearcad.curves.outline import Contour
 from gearcad.curves.scene import Scene
 from gearcad.curves.splines import Spline, fit_spline
 from gearcad.errors import InputError
+from gearcad.formats.export import require_arcs, require_flat
 from gearcad.formats.options import (
     ARC_TOLERANCE,
-    FINEST_ARC_TOLERANCE,
     SPLINE_TOLERANCE,
-    ExportSpec,
+    DxfSpec,
     Rendering,
 )
 from gearcad.parameters import shown
@@ -33,7 +33,7 @@ _COLOURS = {"teeth": 7, "seat": 1, "rim": 5}
 _GUID = re.compile(r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n)[^\n]*")
 
 
-def render_dxf(scene: Scene, options: ExportSpec) -> Rendering:
+def render_dxf(scene: Scene, options: DxfSpec) -> Rendering:
     usual = SPLINE_TOLERANCE if options.dxf_curves == "splines" else ARC_TOLERANCE
     tolerance = options.tolerance_or(usual, scene.scale)
     _check(scene, options)
@@ -47,12 +47,15 @@ def render_dxf(scene: Scene, options: ExportSpec) -> Rendering:
                 document.layers.add(layer, color=_COLOURS.get(contour.name, 3))
             pen.draw(contour, member.pose.flat, layer)
             samples.append(member.pose.flat.points(contour.samples()))
-    _frame(document, np.concatenate(samples) / pen.unit)
+    frame(document, np.concatenate(samples) / pen.unit)
     deviation = pen.deviation + max(body.rounding for body in scene.bodies) + scene.rounding
     findings = dict.fromkeys(finding for body in scene.bodies for finding in body.section_findings)
     comments = "".join(f"999\n{line}\n" for line in scene.remarks)
     return Rendering(
-        (comments + _text(document, options)).encode("ascii"), tolerance, deviation, tuple(findings)
+        (comments + drawing_text(document, options)).encode("ascii"),
+        tolerance,
+        deviation,
+        tuple(findings),
     )
 
 
@@ -68,23 +71,17 @@ def _layer_prefixes(scene: Scene) -> list[str]:
     return [f"{number}_{word}_" for number, word in enumerate(words, 1)]
 
 
-def _check(scene: Scene, options: ExportSpec) -> None:
-    if any(member.pose.tilt or not member.body.section for member in scene.members):
-        message = "A shaft, or parts on crossed axes, have no one flat outline. Write a STEP file."
-        raise InputError(message, "output")
+def _check(scene: Scene, options: DxfSpec) -> None:
+    require_flat(scene)
     if options.dxf_curves == "splines" and options.dxf_version == "R12":
         message = "`dxf_version` R12 has no splines. Use R2000, or `dxf_curves` arcs."
         raise InputError(message, "dxf_version")
-    if options.dxf_curves == "arcs" and (options.tolerance or 1) < FINEST_ARC_TOLERANCE:
-        message = (
-            f"`tolerance` {shown(options.tolerance)} is too fine for arcs. "
-            f"Use {shown(FINEST_ARC_TOLERANCE)} or more, or `dxf_curves` splines."
-        )
-        raise InputError(message, "tolerance")
+    if options.dxf_curves == "arcs":
+        require_arcs(options, ", or `dxf_curves` splines")
 
 
 class _Pen:
-    def __init__(self, space: Modelspace, options: ExportSpec, tolerance: float) -> None:
+    def __init__(self, space: Modelspace, options: DxfSpec, tolerance: float) -> None:
         self.space, self.options, self.unit = space, options, options.unit_length
         self.chains = Fitter(fit_lines if options.dxf_curves == "lines" else fit_arcs, tolerance)
         self.splines = Fitter(fit_spline, tolerance)
@@ -156,7 +153,7 @@ class _Pen:
         return point.real / self.unit, point.imag / self.unit
 
 
-def _frame(document: Drawing, points: Points) -> None:
+def frame(document: Drawing, points: Points) -> None:
     """Open with the part in view."""
     low = complex(points.real.min(), points.imag.min())
     high = complex(points.real.max(), points.imag.max())
@@ -166,7 +163,7 @@ def _frame(document: Drawing, points: Points) -> None:
     document.set_modelspace_vport(abs(high - low), (middle.real, middle.imag))
 
 
-def _text(document: Drawing, options: ExportSpec) -> str:
+def drawing_text(document: Drawing, options: DxfSpec) -> str:
     code = _UNIT_CODES[options.units]
     if options.dxf_version != "R12":
         document.units = code

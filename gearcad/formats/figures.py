@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import threading
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -35,22 +36,27 @@ _STYLE: Any = {
     "svg.hashsalt": "gearcad",
     "pdf.fonttype": 42,
 }
-_UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
-def render_figure(
-    draw: Callable[[Figure], None], inches: tuple[float, float], suffix: str
-) -> bytes:
+@contextlib.contextmanager
+def our_style() -> Iterator[None]:
     """The same drawing gives the same bytes, whatever the user's own settings are."""
     from matplotlib import style
+
+    with _PAINTER, style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def _rendered(draw: Callable[[Figure], None], inches: tuple[float, float], suffix: str) -> bytes:
     from matplotlib.figure import Figure
 
     stream = io.BytesIO()
-    with _PAINTER, style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with our_style():
         figure = Figure(inches)
         draw(figure)
-        figure.savefig(stream, format=suffix[1:], dpi=150, metadata=_UNDATED.get(suffix))
+        undated = {"Date": None} if suffix == ".svg" else None
+        figure.savefig(stream, format=suffix[1:], dpi=150, metadata=undated)
     return stream.getvalue()
 
 
@@ -63,6 +69,6 @@ def check_plots(paths: Iterable[Path]) -> None:
 def write_plots(
     paths: Iterable[Path], draw: Callable[[Figure], None], inches: tuple[float, float]
 ) -> tuple[Export, ...]:
-    contents = {path: render_figure(draw, inches, path.suffix.lower()) for path in paths}
+    contents = {path: _rendered(draw, inches, path.suffix.lower()) for path in paths}
     write_all(contents)
     return tuple(Export(path, 0.0, 0.0) for path in contents)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from gearcad.errors import Finding
-from gearcad.parameters import CHOICE, LENGTH, SWITCH, Spec, declare
+from gearcad.parameters import CHOICE, COUNT, LENGTH, SWITCH, Spec, declare
 from gearcad.values import MM_PER_INCH
 
 OUTPUT = "output"
@@ -32,7 +32,7 @@ class FileSpec(Spec):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExportSpec(FileSpec):
+class DxfSpec(FileSpec):
     dxf_curves: str = declare(
         CHOICE, "what a DXF is made of", OUTPUT, default="arcs", words=["arcs", "splines", "lines"]
     )
@@ -40,6 +40,19 @@ class ExportSpec(FileSpec):
     dxf_version: str = declare(
         CHOICE, "DXF version", OUTPUT, default="R2000", words=["R12", "R2000", "R2010", "R2018"]
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExportSpec(DxfSpec):
+    dxf_sheet: bool = declare(SWITCH, "a DXF is the data sheet, and not the outline", OUTPUT)
+    tool_positions: int | None = declare(
+        COUNT, "draw the tool in this many positions, in a PNG or SVG", OUTPUT, limits=(2, 200)
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name in ("dxf_curves", "dxf_separate"):
+            self.refuse_together("dxf_sheet", name, because="conflict: a sheet is not for cutting")
 
 
 @dataclass(frozen=True)

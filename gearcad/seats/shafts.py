@@ -169,7 +169,9 @@ def _fillet_towards(spec: SectionSpec, other: SectionSpec | None, sliver: float)
     if not spec.fillet:
         return 0.0
     if len(contour.edges) > 1 or spec.hexagon or spec.square:
-        message = "`fillet` needs a round or P3G section. Add a short round one for it."
+        message = (
+            "`fillet` needs a round or P3G section. Add a thinner round one as a relief groove."
+        )
         raise InputError(message, "fillet")
     if not sliver <= spec.fillet <= shoulder - sliver:
         reason = f"the shoulder is {shoulder:.4f} mm high"

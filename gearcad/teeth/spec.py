@@ -35,7 +35,7 @@ SHIFTS = (-50.0, 50.0)
 class CutSpec(Spec):
     """What gears and racks share."""
 
-    module: float | None = declare(LENGTH, "module", MAIN, limits=MODULES)
+    module: float | None = declare(LENGTH, "size of the teeth: pitch over pi", MAIN, limits=MODULES)
     diametral_pitch: float | None = declare(
         NUMBER, "teeth per inch of diameter, in place of the module", MAIN, limits=(0.254, 2540.0)
     )

@@ -11,13 +11,14 @@ from functools import cached_property
 import numpy as np
 from scipy.optimize import brentq
 
-from gearcad.curves.curve import Arc, Curve, Points, Reals
+from gearcad.curves.curve import Arc, Curve, Points, Reals, fractions
 from gearcad.remedies import LESS, MORE, Fault
-from gearcad.teeth.reference import Reference, inverse_involute, involute
+from gearcad.teeth.reference import Flank, Reference, inverse_involute, involute
 
 # A cutter's flank flares below its base circle, more so the rounder its teeth. The gear's tips
 # keep this many tip radii of roll length away from there.
 _UNUSED_ROLL = 0.8
+_FLANK_POINTS = 24
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,14 @@ class Tool(ABC):
     def touch(self, points: Points, tangents: Points) -> tuple[Points, Points]:
         """Roll until each point's normal runs through the pitch point; see it from the gear."""
 
+    @abstractmethod
+    def half_tooth(self, depth: float) -> Points:
+        """Points of one side of the tool's tooth, from its tip to `depth` under that."""
+
+    @abstractmethod
+    def rolled(self, points: Points, travel: float) -> Points:
+        """The tool's points as the gear sees them, after rolling so far on its reference circle."""
+
 
 @dataclass(frozen=True)
 class RackTip(Curve):
@@ -123,6 +132,20 @@ class RackTool(Tool):
         travel = points.imag - (radius - points.real) * tangents.real / tangents.imag
         turn = np.exp(1j * travel / radius)
         return (points - 1j * travel) * turn, tangents * turn
+
+    def half_tooth(self, depth: float) -> Points:
+        gear, rounding = self.gear, self.rounding
+        x = np.linspace(rounding.end.real, self.root_radius + depth, _FLANK_POINTS)
+        on_datum = math.pi * gear.module / 4 - self.protuberance.stock / math.cos(
+            gear.pressure_angle
+        )
+        main = on_datum + (x - self.root_radius - self.dedendum) * math.tan(gear.pressure_angle)
+        near_tip = (x - x[0]) * math.tan(self.rounding_angle) * rounding.stretch + rounding.end.imag
+        flank = x + 1j * np.maximum(main * rounding.stretch, near_tip)
+        return np.append(rounding.points(fractions(_FLANK_POINTS)), flank[1:])
+
+    def rolled(self, points: Points, travel: float) -> Points:
+        return (points - 1j * travel) * cmath.exp(1j * travel / self.gear.radius)
 
 
 @dataclass(frozen=True)
@@ -213,6 +236,20 @@ class ShaperCutter(Tool):
             points, tangents = -points.conj(), -tangents.conj()
         turn = np.exp(1j * roll * self.teeth / self.gear.teeth)
         return (self.center_distance + points) * turn, tangents * turn
+
+    def half_tooth(self, depth: float) -> Points:
+        end = self.rounding.end
+        radii = np.linspace(abs(end), max(self.outer_radius - depth, abs(end) / 10), _FLANK_POINTS)
+        unwound = Flank(self._rounding_base_radius, 0.0, 1).angles(radii)
+        main = [self._flank_angle(radius, self.protuberance.stock) for radius in radii]
+        flank = radii * np.exp(1j * np.maximum(main, cmath.phase(end) + unwound[0] - unwound))
+        return np.append(self.rounding.points(fractions(_FLANK_POINTS)), flank[1:])
+
+    def rolled(self, points: Points, travel: float) -> Points:
+        turn = travel / self.gear.radius
+        points = points * cmath.exp(-1j * turn * self.gear.teeth / self.teeth)
+        points = -points.conj() if self.gear.side > 0 else points
+        return (self.center_distance + points) * cmath.exp(1j * turn)
 
     @property
     def _rounding_base_radius(self) -> float:

@@ -1,7 +1,6 @@
 """The path drawn over the part, as SVG."""
 
 import itertools
-import math
 from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from gearcad.curves.arcs import ArcChain
 from gearcad.curves.curve import fractions
+from gearcad.formats.svg import path_data
 from gearcad.text import visible
 from gearcad.toolpaths.strokes import Stroke
 
@@ -35,17 +35,17 @@ def path_picture(
         f'<rect x="{left:.6g}" y="{top:.6g}" width="100%" height="100%" fill="{waste}"/>',
         f'<g fill="none" stroke-width="{pen:.3g}" stroke-linejoin="round">',
         f'<path fill="{part}" fill-rule="evenodd" stroke="#1c3c5e"',
-        f'd="{" ".join(_path(chain) + " Z" for chain in outlines)}"/>',
+        f'd="{" ".join(path_data(chain, 6) + " Z" for chain in outlines)}"/>',
     ]
     for strokes in passes:
         for stroke in strokes:
             colour = _TAB if stroke.cuts_tab else _SKIM if stroke.number > 1 else _FIRST_PASS
-            lines.append(f'<path d="{_path(stroke.chain)}" stroke="{colour}"/>')
+            lines.append(f'<path d="{path_data(stroke.chain, 6)}" stroke="{colour}"/>')
         for before, after in itertools.pairwise(strokes):
             link = ArcChain(
                 np.array([before.chain.vertices[-1], after.chain.vertices[0]]), np.zeros(1)
             )
-            lines.append(f'<path d="{_path(link)}" stroke="{_LINK}"/>')
+            lines.append(f'<path d="{path_data(link, 6)}" stroke="{_LINK}"/>')
         start = strokes[0].chain.vertices[0]
         lines.append(
             f'<circle cx="{start.real:.7g}" cy="{-start.imag:.7g}" '
@@ -64,13 +64,3 @@ def path_picture(
         f'scale({size / 600:.6g})" font-family="sans-serif" font-size="14">{legend}</text></svg>\n'
     )
     return "\n".join(lines)
-
-
-def _path(chain: ArcChain) -> str:
-    vertices = chain.vertices.conj().tolist()
-    words = [f"M{vertices[0].real:.8g} {vertices[0].imag:.8g}"]
-    for start, end, sweep in zip(vertices, vertices[1:], chain.sweeps.tolist(), strict=False):
-        radius = abs((end - start) / (2 * math.sin(sweep / 2))) if abs(sweep) > 1e-6 else 0
-        command = f"A{radius:.8g} {radius:.8g} 0 0 {int(sweep < 0)} " if radius else "L"
-        words.append(f"{command}{end.real:.8g} {end.imag:.8g}")
-    return " ".join(words)

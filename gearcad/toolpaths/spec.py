@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from gearcad import values
 from gearcad.errors import InputError
-from gearcad.formats.options import ExportSpec
+from gearcad.formats.options import DxfSpec
 from gearcad.parameters import (
     AMOUNTS,
     CHOICE,
@@ -48,7 +48,7 @@ Blocks = tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
-class ToolpathSpec(ExportSpec):
+class ToolpathSpec(DxfSpec):
     offset: float = declare(
         LENGTH,
         "wire or cutter radius plus the gap; always into the waste",

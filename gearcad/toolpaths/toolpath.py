@@ -11,9 +11,9 @@ from gearcad.curves.body import Body
 from gearcad.curves.outline import Contour, Edge
 from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
-from gearcad.formats.export import Export, check_suffix, render
+from gearcad.formats.export import Export, check_suffix, require_arcs
 from gearcad.formats.files import check_destination, write_all
-from gearcad.formats.options import ARC_TOLERANCE, FINEST_ARC_TOLERANCE, ExportSpec
+from gearcad.formats.options import ARC_TOLERANCE
 from gearcad.parameters import shown
 from gearcad.parts.part import Part, Reported, SingleBody, body_of, dimension
 from gearcad.toolpaths.gcode import ROUNDING_STEPS, Program, last_digit
@@ -34,12 +34,7 @@ class Toolpath(Reported):
     def __init__(self, part: Part, spec: ToolpathSpec) -> None:
         self._spec, self._body = spec, _flat_body(part)
         self._tolerance = spec.tolerance_or(ARC_TOLERANCE, self._body.scale)
-        if self._tolerance < FINEST_ARC_TOLERANCE:
-            message = (
-                f"`tolerance` {shown(self._tolerance)} is too fine for arcs. "
-                f"Use {shown(FINEST_ARC_TOLERANCE)} or more."
-            )
-            raise InputError(message, "tolerance")
+        require_arcs(spec)
         self._rounding = (
             ROUNDING_STEPS
             * spec.unit_length
@@ -197,12 +192,10 @@ class Toolpath(Reported):
                 contours.append(
                     Contour(name, tuple(Edge("path", curve) for curve in offset.chain.curves()))
                 )
-        options = ExportSpec(
-            **{name: getattr(self._spec, name) for name in ExportSpec.parameters()}
-        )
-        return render(
-            Scene.of(replace(self._body, section=tuple(contours))), suffix, options
-        ).content, deviation
+        from gearcad.formats.dxf import render_dxf
+
+        scene = Scene.of(replace(self._body, section=tuple(contours)))
+        return render_dxf(scene, self._spec).content, deviation
 
 
 def write_toolpaths(jobs: Mapping[Part, Sequence[Path]], spec: ToolpathSpec) -> list[Toolpath]:

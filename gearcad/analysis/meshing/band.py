@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gearcad.analysis.meshing.extent import Extent
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.sizes import Sizes, curvatures, divided, graded, with_middles
 from gearcad.curves.curve import Points, Reals
 from gearcad.curves.outline import SLIVER, Edge
+from gearcad.curves.row import Row
 from gearcad.curves.ruler import Ruler, crowded_fractions
 
 _USUAL_DEPTH = 0.8

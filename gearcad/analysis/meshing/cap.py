@@ -7,10 +7,10 @@ import numpy as np
 from gearcad.analysis.meshing.band import Band
 from gearcad.analysis.meshing.borders import border_nodes
 from gearcad.analysis.meshing.paving import loop_of, pave
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.sizes import Sizes
 from gearcad.curves.curve import Line, Points, Reals
 from gearcad.curves.outline import Edge
+from gearcad.curves.row import Row
 
 
 @dataclass(frozen=True)

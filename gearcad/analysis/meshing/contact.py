@@ -6,8 +6,8 @@ import numpy as np
 
 from gearcad.analysis.meshing.forces import WORKING
 from gearcad.analysis.meshing.grid import Grid, Label
-from gearcad.analysis.meshing.row import Row
 from gearcad.curves.curve import Reals, fractions
+from gearcad.curves.row import Row
 from gearcad.curves.scene import Member
 
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.analysis.meshing.grid import Label
-from gearcad.analysis.meshing.row import Row
 from gearcad.curves.curve import Arc, Curve, Points, Reals, fractions
 from gearcad.curves.cuts import Slot
 from gearcad.curves.outline import Contour
+from gearcad.curves.row import Row
 from gearcad.errors import Finding, InputError
 
 CUTS = Label("cut start"), Label("cut end")

@@ -8,8 +8,8 @@ from scipy.spatial import KDTree
 from gearcad.analysis.loading import ToothLoad
 from gearcad.analysis.meshing.elements import TRIANGLE, Indices
 from gearcad.analysis.meshing.grid import Grid
-from gearcad.analysis.meshing.row import Row
 from gearcad.curves.curve import Reals
+from gearcad.curves.row import Row
 
 WORKING = ("flank", "relief")
 _SAMPLES = 2000

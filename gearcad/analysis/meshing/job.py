@@ -12,8 +12,8 @@ from gearcad.analysis.loading import (
 from gearcad.analysis.meshing.extent import CUTS, INNER_CUT
 from gearcad.analysis.meshing.forces import nodal_forces
 from gearcad.analysis.meshing.model import Piece
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.spec import MeshSpec
+from gearcad.curves.row import Row
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import shown
 from gearcad.parts.gear import Gear

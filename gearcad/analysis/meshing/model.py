@@ -12,8 +12,8 @@ import numpy as np
 
 from gearcad.analysis.meshing.elements import Indices
 from gearcad.analysis.meshing.grid import Grid, Label
-from gearcad.analysis.meshing.row import Row
 from gearcad.curves.curve import Reals
+from gearcad.curves.row import Row
 from gearcad.curves.scene import Pose
 
 WHOLE = "body"

@@ -13,7 +13,6 @@ from gearcad.analysis.meshing.band import half_tooth
 from gearcad.analysis.meshing.extent import Extent, extent_of
 from gearcad.analysis.meshing.grid import GOOD_QUALITY, Grid, Label
 from gearcad.analysis.meshing.mesher import load_gmsh
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.section import mesh_section
 from gearcad.analysis.meshing.sizes import Sizes
 from gearcad.analysis.meshing.spec import MeshSpec
@@ -22,6 +21,7 @@ from gearcad.analysis.meshing.tetrahedra import LARGEST, face_size, mesh_solid
 from gearcad.curves.body import Body
 from gearcad.curves.curve import fractions
 from gearcad.curves.outline import Edge
+from gearcad.curves.row import Row
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import shown
 

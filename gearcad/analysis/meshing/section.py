@@ -18,10 +18,10 @@ from gearcad.analysis.meshing.elements import QUADRILATERAL, Indices
 from gearcad.analysis.meshing.extent import Extent
 from gearcad.analysis.meshing.grid import Grid, Label
 from gearcad.analysis.meshing.paving import loop_of, pave
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.sizes import Sizes, plane
 from gearcad.analysis.meshing.smoothing import improve, judge_of
 from gearcad.curves.curve import Curve, Line, Points, Reals
+from gearcad.curves.row import Row
 
 _OTHER_SIDE = {"left": "right", "right": "left", "": ""}
 _REVERSED = [0, 3, 2, 1, 7, 6, 5, 4]

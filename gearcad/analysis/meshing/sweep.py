@@ -8,10 +8,10 @@ import numpy as np
 
 from gearcad.analysis.meshing.elements import HEXAHEDRON, Indices
 from gearcad.analysis.meshing.grid import Grid, Label
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.section import Section
 from gearcad.analysis.meshing.sizes import Sizes, divided, graded, with_middles
 from gearcad.curves.curve import Reals, fractions
+from gearcad.curves.row import Row
 
 
 def layer_levels(row: Row, sizes: Sizes) -> Reals:
@@ -22,7 +22,7 @@ def layer_levels(row: Row, sizes: Sizes) -> Reals:
         stations = low + (high - low) * fractions(257)
         stations[-1] = high
         wishes = np.full(len(stations), sizes.coarse)
-        if _height_at(row, (low + high) / 2) == math.inf:
+        if row.material_height((low + high) / 2) == math.inf:
             twist = abs(float(row.advance(high) - row.advance(low))) * abs(row.side)
             wishes[:] = min(sizes.coarse, sizes.turn / 2 * (high - low) / max(twist, 1e-9))
             wishes[[0, -1]] = min(wishes[0], sizes.fillet)
@@ -32,7 +32,7 @@ def layer_levels(row: Row, sizes: Sizes) -> Reals:
 
 def sweep(row: Row, section: Section, sizes: Sizes) -> Grid:
     flat, levels = section.grid, layer_levels(row, sizes)
-    present = np.array([section.tops <= _height_at(row, z) for z in with_middles(levels)[1::2]])
+    present = np.array([section.tops <= row.material_height(z) for z in with_middles(levels)[1::2]])
     numbers = np.cumsum(present).reshape(present.shape) - 1
     corners, corner_numbers = np.unique(flat.cells[:, :4], return_inverse=True)
     count, stride = len(flat.points), len(flat.points) + len(corners)
@@ -57,22 +57,10 @@ def sweep(row: Row, section: Section, sizes: Sizes) -> Grid:
     return Grid(HEXAHEDRON, points, cells, faces, flat.deviation)
 
 
-def _height_at(row: Row, z: float) -> float:
-    """How high the material stands: up to a hub or a groove, or else all the way."""
-    heights = [-math.inf]
-    for wall in row.body.walls:
-        if wall.levels[0] < z < wall.levels[-1]:
-            if wall.contour is row.contour:
-                return math.inf
-            if wall.contour.name in ("hub", "groove"):
-                heights.append(row.height(wall.contour.edges[0].curve.start))
-    return max(heights)
-
-
 def _walls(
     row: Row, section: Section, levels: Reals, present: np.ndarray, numbers: Indices
 ) -> dict[Label, Indices]:
-    heights = np.array([_height_at(row, z) for z in with_middles(levels)[1::2]])
+    heights = np.array([row.material_height(z) for z in with_middles(levels)[1::2]])
     faces = {}
     for label, flat in section.grid.faces.items():
         bare = present[:, flat[:, 0]]

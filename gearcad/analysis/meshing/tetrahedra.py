@@ -16,12 +16,12 @@ from gearcad.analysis.meshing.elements import TETRAHEDRON, Indices
 from gearcad.analysis.meshing.extent import CUTS, RACK_ENDS, Extent
 from gearcad.analysis.meshing.grid import Grid, Label
 from gearcad.analysis.meshing.mesher import add_field, add_ramp, gmsh_model
-from gearcad.analysis.meshing.row import Row
 from gearcad.analysis.meshing.sizes import Sizes, bins
 from gearcad.analysis.meshing.smoothing import improve, judge_of
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.curve import Line
 from gearcad.curves.outline import Contour, Edge
+from gearcad.curves.row import Row
 
 _FACE_NAME = re.compile(r"(?:tooth (\d+) )?(?:(left|right|.+(?= seat$)) )?(.+)")
 _GMSH_TETRAHEDRON, _GMSH_TRIANGLE = 11, 9

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import astuple
 
 from gearcad.analysis.shafts import din743, haenchen
@@ -61,13 +62,13 @@ class CheckedPlace(Reported):
     def __init__(
         self,
         place: Place,
-        beam: Beam,
+        beams: Sequence[Beam],
         spec: FatigueSpec,
         steel: din743.Steel | None,
         shoulder_notch: tuple[float, float] | None,
     ) -> None:
         self._place, self._findings = place, ()
-        self._loads, self._stresses = place.loads(beam, True), place.stresses(beam, True)
+        self._loads, self._stresses = place.loads(beams), place.stresses(beams)
         self._unrated = (
             bool(steel) and place.notch == "shoulder" and not place.fillet and any(self._loads)
         )
@@ -78,7 +79,7 @@ class CheckedPlace(Reported):
             notch = shoulder_notch or usual.get(place.notch, haenchen.ROUND_SEAT_NOTCH)
             if spec.seat_notch and place.notch not in ("plain", "shoulder"):
                 notch = spec.seat_notch[0], spec.seat_notch[1]
-            self._haenchen = haenchen.check(place.stresses(beam, False), notch, spec)
+            self._haenchen = haenchen.check(place.stresses(beams, not place.under_hub), notch, spec)
         for method, safety, required in (
             ("DIN 743, against fatigue", self.din743_safety, din743.REQUIRED_SAFETY),
             ("DIN 743, against yield", self.din743_yield_safety, din743.REQUIRED_SAFETY),
@@ -96,7 +97,11 @@ class CheckedPlace(Reported):
         if place.notch == "shoulder" and not place.fillet:
             if self._unrated:
                 trouble = "is sharp, so DIN 743 can rate neither it nor the shaft"
-                self._doubt("sharp_shoulder", trouble, "Give the smaller section a fillet.")
+                self._doubt(
+                    "sharp_shoulder",
+                    trouble,
+                    "Give the smaller section a fillet, or a round relief groove with one.",
+                )
             return None
         if place.notch in ("polygon", "flats") and not own:
             own = haenchen.POLYGON_NOTCH if place.notch == "polygon" else None

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+
+import numpy as np
 
 from gearcad.analysis.shafts.checked import BearingLoad, CheckedPlace, GearLoad
 from gearcad.analysis.shafts.din743 import LARGEST_DIAMETER, REQUIRED_SAFETY, Steel
@@ -23,6 +26,7 @@ from gearcad.parts.gear import Gear
 from gearcad.parts.part import Part, Reported, body_of, dimension
 from gearcad.parts.shaft import Shaft
 
+_STRONGEST = 1200
 Mounted = tuple[Gear, float]
 """A gear, and the z of its lower face on the shaft."""
 
@@ -34,7 +38,7 @@ class Fatigue(Reported):
 
     def __init__(self, part: Part, spec: FatigueSpec) -> None:
         self._name, self._spec = part.name, spec
-        self._shaft, mounted = _mounted(part)
+        self._shaft, mounted = shaft_and_gears(part)
         _check_positions(self._shaft, spec)
         applied = _applied(self._shaft, mounted, spec)
         self._beam = Beam.on(spec.bearings, spec.thrust_bearing, applied)
@@ -42,20 +46,48 @@ class Fatigue(Reported):
         self.gears = tuple(map(GearLoad, names[:-1], applied))
         self.bearings = tuple(map(BearingLoad, ("bearing 1", "bearing 2"), self._beam.loads[-2:]))
         hubs = [(name, load.z, load.span) for name, load in zip(names, applied, strict=False)]
-        places = places_of(self._shaft, hubs, spec.check_at or ())
+        beams = [self._beam]
+        if spec.torque_kind == "alternating":  # the tooth forces turn round, too
+            back = _applied(
+                self._shaft, mounted, replace(spec, torque=tuple(-t for t in spec.torque))
+            )
+            beams.append(Beam.on(spec.bearings, spec.thrust_bearing, back))
+        plain = {f"plain at {z:g}": z for z in spec.check_at or ()}
+        for bearing in self.bearings:
+            at = np.array([bearing.z])
+            if any(abs(beam.moments(at)) + abs(beam.torques(at)) > 1e-3 for beam in beams):
+                if spec.plain_bearings:
+                    plain[f"journal of {bearing.name}"] = bearing.z
+                else:
+                    hubs.append((bearing.name, bearing.z, (bearing.z, bearing.z)))
+        places = places_of(self._shaft, hubs, plain)
         shoulders = [place for place in places if place.notch == "shoulder"]
         notches = shoulder_notches(spec, len(shoulders)) if spec.bending_strength else []
         given = dict(zip(shoulders, notches, strict=False))
         steel, diameter = None, spec.treated_diameter or self._shaft.outer_diameter
         if spec.steel and spec.tensile_strength and spec.yield_strength:
             steel = Steel.of(spec.steel, spec.tensile_strength, spec.yield_strength, diameter)
-        self.sections = tuple(
-            CheckedPlace(p, self._beam, spec, steel, given.get(p)) for p in places
-        )
+        self.sections = tuple(CheckedPlace(p, beams, spec, steel, given.get(p)) for p in places)
         findings = [finding for section in self.sections for finding in section.findings]
         if steel and diameter > LARGEST_DIAMETER:
             message = f"DIN 743's size factors end at {LARGEST_DIAMETER:g} mm, not {diameter:g}."
             findings.append(Finding("outside_range", message, "Get the strengths from tests."))
+        if steel and diameter < min(place.bar.diameter for place in places):
+            message = (
+                f"`treated_diameter` {diameter:g} is less than the shaft, which raises the "
+                "strengths."
+            )
+            findings.append(Finding("outside_range", message, "Give the blank's diameter."))
+        if (spec.tensile_strength or 0) > _STRONGEST:
+            message = (
+                f"DIN 743's seat factors are tabled up to a tensile strength of {_STRONGEST} MPa."
+            )
+            findings.append(Finding("outside_range", message, "Get the fatigue limits from tests."))
+        if spec.bending_strength and spec.torque_kind == "alternating":
+            message = "Hänchen's method does not know that the torque alternates."
+            findings.append(
+                Finding("outside_range", message, "Give that case's `torsion_strength`.")
+            )
         if spec.bending_strength and spec.frequency < 25:
             message = (
                 "Hänchen's required safeties start at a `frequency` of 25; this one is extended."
@@ -114,7 +146,7 @@ def shaft_fatigue(part: Part, paths: Sequence[Path], spec: FatigueSpec) -> Fatig
     return fatigue
 
 
-def _mounted(part: Part) -> tuple[Shaft, list[Mounted]]:
+def shaft_and_gears(part: Part) -> tuple[Shaft, list[Mounted]]:
     placed = part.parts if isinstance(part, Assembly) else ()
     shafts = [(at.part, at) for at in placed if isinstance(at.part, Shaft)]
     gears = [(at.part, at) for at in placed if isinstance(at.part, Gear)]
@@ -160,7 +192,8 @@ def _applied(shaft: Shaft, mounted: Sequence[Mounted], spec: FatigueSpec) -> lis
     angles = spec.mesh_angle or (0.0,) * (count == 1)
     for name, values in (("torque", torques), ("mesh_angle", angles)):
         if len(values) != count:
-            trouble = f"has {len(values)} values" if values else "is missing"
+            trouble = "does not suit the gears" if values else "is missing"
+            trouble += " and the `coupling`" * (name == "torque" and spec.coupling is not None)
             order = ", ".join(shown(gear.name) for gear, _ in mounted)
             raise InputError(f"`{name}` {trouble}. Give one for each gear: {order}.", name)
     loads = []

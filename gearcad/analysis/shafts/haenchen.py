@@ -23,7 +23,12 @@ class HaenchenCheck:
 
     @property
     def safety(self) -> float | None:
-        return self.bending_limit / self.equivalent_stress if self.equivalent_stress else None
+        """Against the equivalent stress, or against torsion alone if that is less."""
+        shares = (
+            self.equivalent_stress / self.bending_limit,
+            self.stresses.torsion / self.torsion_limit,
+        )
+        return 1 / max(shares) if any(shares) else None
 
 
 def required_safety(frequency: float) -> float:

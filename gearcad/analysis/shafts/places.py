@@ -6,7 +6,7 @@ import bisect
 import functools
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,7 +22,7 @@ _LEAST_STEP = 0.995
 
 @dataclass(frozen=True)
 class Bar:
-    """A section's nominal properties. A keyway or a flat counts as a notch, not as a loss."""
+    """A section's nominal properties. A keyway counts as a notch, and not as a loss."""
 
     diameter: float
     area: float
@@ -37,7 +37,7 @@ class Bar:
     @classmethod
     @functools.lru_cache(maxsize=32)
     def of(cls, profile: Profile) -> Bar:
-        if profile.keyway or profile.flat or profile.inner_radius == profile.turned_radius:
+        if profile.keyway or profile.inner_radius == profile.turned_radius:
             return cls.round(profile.size.nominal)
         own = section_properties(profile.unturned)
         modulus = min(own.modulus_plus_x, own.modulus_minus_x, own.modulus_y)
@@ -64,22 +64,21 @@ class Place:
     larger_diameter: float = 0.0
     fillet: float = 0.0
     keys: int = 0
+    under_hub: bool = False
 
-    def loads(self, beam: Beam, whole: bool) -> tuple[float, float, float]:
-        """Axial force, bending moment and torque: the greatest over the `whole` span, or at z."""
+    def loads(self, beams: Sequence[Beam], whole: bool = True) -> tuple[float, float, float]:
+        """The greatest axial force, bending moment and torque: over the `whole` span, or at z."""
         spots = [self.z]
         if whole:
-            spots += [
-                *self.span,
-                *(at.z for at in beam.loads if self.span[0] < at.z < self.span[1]),
-            ]
+            inside = (at.z for at in beams[0].loads if self.span[0] < at.z < self.span[1])
+            spots += [*self.span, *inside]
         z = (np.array(spots)[:, None] + np.array([-1e-9, 1e-9])).ravel()
-        found = (beam.tensions(z), beam.moments(z), beam.torques(z))
-        axial, moment, torque = (float(np.abs(values).max().round(3)) for values in found)
+        found = np.abs([(beam.tensions(z), beam.moments(z), beam.torques(z)) for beam in beams])
+        axial, moment, torque = found.max(axis=(0, 2)).round(3).tolist()
         return axial, moment, torque
 
-    def stresses(self, beam: Beam, whole: bool) -> Stresses:
-        bar, (axial, moment, torque) = self.bar, self.loads(beam, whole)
+    def stresses(self, beams: Sequence[Beam], whole: bool = True) -> Stresses:
+        bar, (axial, moment, torque) = self.bar, self.loads(beams, whole)
         return Stresses(
             axial / bar.area, moment / bar.bending_modulus, torque / bar.torsion_modulus
         )
@@ -90,23 +89,30 @@ def section_at(shaft: Shaft, z: float) -> int:
 
 
 def places_of(
-    shaft: Shaft, hubs: Sequence[tuple[str, float, tuple[float, float]]], plain: Sequence[float]
+    shaft: Shaft, hubs: Sequence[tuple[str, float, tuple[float, float]]], plain: Mapping[str, float]
 ) -> list[Place]:
     """`hubs` are the name, z and span of what sits on the shaft."""
     profiles, levels = [section.profile for section in shaft._sections], shaft.levels
-    taken = {section_at(shaft, sum(span) / 2) for _, _, span in hubs}
-    bare = [
-        (f"section {index + 1}", sum(span) / 2, span)
-        for index, span in enumerate(itertools.pairwise(levels))
-        if index not in taken and (profiles[index].keyway or profiles[index].flat)
-    ]
-    places = []
-    for name, z, span in (*hubs, *bare):
+
+    def seat(name: str, z: float, span: tuple[float, float], under_hub: bool) -> Place:
         profile = profiles[section_at(shaft, sum(span) / 2)]
         keys = len(profile.keyway.angles) if profile.keyway else 0
-        places.append(
-            Place(f"seat of {name}", _notch(profile), z, span, Bar.of(profile), keys=keys)
+        return Place(
+            name, _notch(profile), z, span, Bar.of(profile), keys=keys, under_hub=under_hub
         )
+
+    places = [seat(f"seat of {name}", z, span, True) for name, z, span in hubs]
+    for number, (section, span) in enumerate(
+        zip(shaft._sections, itertools.pairwise(levels), strict=True), 1
+    ):
+        for key in section.keys:
+            span = key.start, key.start + key.length
+        covered = any(
+            low - 1e-6 <= span[0] and span[1] <= high + 1e-6 for _, _, (low, high) in hubs
+        )
+        if (section.keys or section.profile.flat) and not covered:
+            name = f"{'keyseat' if section.keys else 'flat'} in section {number}"
+            places.append(seat(name, sum(span) / 2, span, False))
     for index, pair in enumerate(itertools.pairwise(profiles)):
         upper_is_smaller = pair[1].turned_radius < pair[0].turned_radius
         smaller, larger = pair[::-1] if upper_is_smaller else pair
@@ -120,10 +126,8 @@ def places_of(
                 else 2 * larger.turned_radius
             )
             places.append(Place(name, "shoulder", z, (z, z), bar, size, fillet))
-    for z in plain:
-        places.append(
-            Place(f"plain at {z:g}", "plain", z, (z, z), Bar.of(profiles[section_at(shaft, z)]))
-        )
+    for name, z in plain.items():
+        places.append(Place(name, "plain", z, (z, z), Bar.of(profiles[section_at(shaft, z)])))
     return sorted(places, key=lambda place: place.z)
 
 

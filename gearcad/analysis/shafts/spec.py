@@ -11,6 +11,7 @@ from gearcad.parameters import (
     LENGTH,
     NUMBER,
     SIZES,
+    SWITCH,
     TURNS,
     Spec,
     declare,
@@ -29,7 +30,9 @@ _FOR_HAENCHEN = ("bending_strength", "torsion_strength", "size_factor", "surface
 
 @dataclass(frozen=True, kw_only=True)
 class FatigueSpec(Spec):
-    bearings: Several = declare(list_of(LENGTH, 2), "z of each of the two", LOADS, limits=_PLACES)
+    bearings: Several = declare(
+        list_of(LENGTH, _MOST), "z of each of the two", LOADS, limits=_PLACES
+    )
     torque: Several = declare(
         list_of(TORQUE, _MOST),
         "that each gear puts on the shaft about +Z, in the order of z; one value enters at the "
@@ -46,11 +49,12 @@ class FatigueSpec(Spec):
     thrust_bearing: int = declare(
         COUNT, "which bearing takes the thrust", LOADS, default=1, limits=(1, 2)
     )
+    plain_bearings: bool = declare(SWITCH, "no bearing's ring is pressed on the shaft", LOADS)
     check_at: Several | None = declare(
         list_of(LENGTH, _MOST), "z of plain sections to check too", LOADS, limits=_PLACES
     )
     seat_notch: Several | None = declare(
-        list_of(NUMBER, 2),
+        list_of(NUMBER, _MOST),
         "your own notch factors of the seats, in bending and in torsion",
         LOADS,
         limits=_NOTCHES,
@@ -107,14 +111,17 @@ class FatigueSpec(Spec):
         self.require("bearings", "torque")
         for name in ("bearings", "seat_notch"):
             if self.has(name) and len(getattr(self, name)) != 2:
-                raise InputError(f"`{name}` has one value. Give two.", name)
+                raise InputError(f"`{name}` takes two values. Give two.", name)
         if not any(self.torque):
             raise InputError("`torque` 0 loads nothing. Give the torque in N m.", "torque")
         for group, needed in ((DIN, _FOR_DIN), (HAENCHEN, _FOR_HAENCHEN)):
             if any(self.has(name) for name, p in self.parameters().items() if p.group == group):
                 self.require(*needed)
         if not (self.tensile_strength or self.bending_strength):
-            both = [", ".join(f"`{name}`" for name in names) for names in (_FOR_DIN, _FOR_HAENCHEN)]
+            both = [
+                ", ".join(f"`{name}`" for name in names)
+                for names in (_FOR_DIN, (*_FOR_HAENCHEN, "shoulder_notch"))
+            ]
             message = f"The material is missing. For DIN 743 give {both[0]}; for Hänchen {both[1]}."
             raise InputError(message, "tensile_strength")
         if (self.yield_strength or 0.0) > (self.tensile_strength or 0.0):

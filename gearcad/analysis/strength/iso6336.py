@@ -17,7 +17,7 @@ from gearcad.curves.outline import SLIVER
 from gearcad.errors import Finding
 from gearcad.teeth.generation import Fillet
 
-SHARP = "the root has a sharp corner, where the stress has no limit"
+SHARP = "the root has a sharp corner, which no tool tip radius rounds"
 
 
 class NotApplicable(Exception):
@@ -128,7 +128,9 @@ def _doubts(tooth: LoadedTooth, notch: float, at: float) -> list[Finding]:
     if factor > 1.005:
         message = (
             f"With {rim:.4f} mm under the teeth, ISO 6336-3 adds a rim factor Y_B of {factor:.2f} "
-            "or more. It is left out here, where the rim is held rigidly."
+            "or more. It is left out here, and the rigid hold lowers the other two stresses."
         )
-        findings.append(Finding("rim_factor", message, "Apply it if the rim can bend."))
+        findings.append(
+            Finding("rim_factor", message, "If the rim can bend, apply it to the ISO stress.")
+        )
     return findings

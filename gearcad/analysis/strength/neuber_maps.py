@@ -166,6 +166,8 @@ class NeuberCase:
 
     def stresses(self, v: ArrayLike, u: ArrayLike | None = None) -> tuple[Reals, Reals, Reals]:
         """sigma_x, sigma_y and tau_xy."""
+        if u is not None and ((np.asarray(u) - self._map.u0) / self._map.u0 < -1e-12).any():
+            raise InputError(f"`u` lies outside the material, which ends at {self._map.u0:g}.", "u")
         t = self._variable(v, u)
         (z, slope, bend), (first, second) = self._map.jet(t), self._slopes(t)
         image, turn = self._map.mirrored(t)
@@ -192,7 +194,7 @@ class NeuberCase:
         steps = np.diff(edge)[:, None]
         left = ((edge - edge[:-1, None]) / steps).imag > 1e-9
         straddles = np.triu(left[:, 1:] != left[:, :-1], 2) & (left[:, 1:] != left[:, :-1]).T
-        if abs(turned[-1] - turned[0]) > 3 or straddles.any():
+        if abs(turned[-1] - turned[0]) > 3 or (straddles.any() and np.ptp(turned) > 1):
             message = "The `coefficients` fold the edge over itself. Use smaller ones."
             raise InputError(message, "coefficients")
 

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from gearcad.analysis.loading import STEEL_POISSON
-from gearcad.analysis.meshing.row import Row
 from gearcad.curves.curve import Points, Reals, fractions
+from gearcad.curves.row import Row
 from gearcad.curves.ruler import Ruler
 from gearcad.parts.gear import Gear
 from gearcad.parts.part import body_of

@@ -58,7 +58,11 @@ def draw_stresses(plots: Sequence[ToothPlot], figure: Figure) -> None:
     for plot, (left, right) in zip(plots, grid, strict=True):
         _along_fillet(plot, left)
         _over_tooth(plot, right)
-    figure.supxlabel("Nominal stresses on the virtual spur tooth; no load rating.", c=GREY, size=8)
+    figure.supxlabel(
+        "Nominal stresses on the virtual spur tooth, faded out under the load; no load rating.",
+        c=GREY,
+        size=8,
+    )
 
 
 def _along_fillet(plot: ToothPlot, axes: Axes) -> None:
@@ -84,9 +88,12 @@ def _over_tooth(plot: ToothPlot, axes: Axes) -> None:
     curve = next(iter(plot.curves.values()))
     peak, points = curve.peak * plot.line_load, plot.upright(field.points)
     near = np.abs(points[field.triangles]).min(axis=1) < 8 * module
+    # Under a point load the stress has no limit, and no mesh can show it.
+    from_load = np.abs(field.points - plot.tooth.load[0])
+    tension = field.tension * np.clip(from_load / (0.25 * module) - 1, 0, 1)
     bands = axes.tricontourf(
         Triangulation(points.real, points.imag, field.triangles[near]),
-        np.clip(field.tension * plot.line_load, 0, peak),
+        np.clip(tension * plot.line_load, 0, peak),
         levels=np.linspace(0, peak, 17),
         cmap="turbo",
     )

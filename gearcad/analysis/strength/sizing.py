@@ -1,7 +1,7 @@
 """A first module, from the tooth as a cantilever with the whole force at its tip."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearcad.analysis.loading import LOADS, POWER, STRESS, TORQUE
 from gearcad.errors import Finding, InputError, within
@@ -65,7 +65,8 @@ class Sizing(Reported):
         with within("the gear"):
             width = round(spec.width_ratio * module, 9)
             self.gear = Gear(module=module, teeth=spec.teeth, width=width, name=spec.name)
-        self._findings = self.gear.findings
+        remedy = "Use more `teeth`, or shift the gear afterwards."
+        self._findings = tuple(replace(finding, remedy=remedy) for finding in self.gear.findings)
         if not _USUAL_WIDTHS[0] <= spec.width_ratio <= _USUAL_WIDTHS[1]:
             message = f"Usual faces are {_USUAL_WIDTHS[0]} to {_USUAL_WIDTHS[1]} modules wide."
             remedy = "The rule takes the load as even along the face; check `width_ratio`."

@@ -59,7 +59,11 @@ class GearStress(Reported):
         self._fitted = self._attempt("neuber", self._potentials)
         self._exact = self._fitted.root_stress() if self._fitted else None
         skipped = [
-            Finding("method_skipped", f"{method} has no result: {reason}.", "Go by the others.")
+            Finding(
+                "method_skipped",
+                f"{method} has no result: {reason}.",
+                "Go by the others." if len(self.reasons) < 3 else "Change that in the design.",
+            )
             for method, reason in self.reasons.items()
         ]
         self._findings = (*(self._iso.findings if self._iso else ()), *skipped)
@@ -245,7 +249,9 @@ def root_stress(part: Part, paths: Sequence[Path], spec: StressSpec) -> Stress:
     plots = [plot for gear in stress.gears if (plot := gear._plot())]
     if paths and not plots:
         reason = stress.gears[0].reasons["finite_element"]
-        raise InputError(f"There is nothing to plot: {reason}. Or leave out the file.", "output")
+        raise InputError(
+            f"There is nothing to plot: {reason}. Change that, or leave out the file.", "output"
+        )
     stress.files = write_plots(paths, partial(draw_stresses, plots), (10, 0.4 + 3.9 * len(plots)))
     return stress
 

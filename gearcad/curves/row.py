@@ -119,6 +119,17 @@ class Row:
         advances = [advance for wall in self.walls for advance in wall.advances] or [0.0]
         return np.asarray(np.interp(z, levels, advances))
 
+    def material_height(self, z: float) -> float:
+        """Up to a hub or a groove; where the teeth are, infinity."""
+        heights = [-math.inf]
+        for wall in self.body.walls:
+            if wall.levels[0] < z < wall.levels[-1]:
+                if wall.contour is self.contour:
+                    return math.inf
+                if wall.contour.name in ("hub", "groove"):
+                    heights.append(self.height(wall.contour.edges[0].curve.start))
+        return max(heights)
+
     def bulge(self, z: Reals) -> Reals:
         """How far crowning has moved each flank outwards from the section at z = 0."""
         bulges = np.zeros(z.shape)

@@ -1,0 +1,38 @@
+"""`gearcad serve`: the local page."""
+
+import contextlib
+import signal
+import threading
+import webbrowser
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gearcad.cli.options import Parser
+from gearcad.parameters import COUNT, SWITCH, Spec, declare
+from gearcad.web.server import USUAL_PORT, listening
+
+SERVER = "server"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ServeSpec(Spec):
+    port: int | None = declare(
+        COUNT,
+        f"on this machine; 0 for any ({USUAL_PORT}, if it is free)",
+        SERVER,
+        limits=(0, 65535),
+    )
+    no_browser: bool = declare(SWITCH, "only print the address", SERVER)
+
+
+def run(arguments: Sequence[str], summary: str) -> int:
+    parser = Parser("serve", "[options]", f"Open {summary}.", ("", "--port 8000 --no-browser"))
+    parser.add_spec(ServeSpec)
+    spec = ServeSpec.read(parser.read(arguments))
+    with listening(spec.port) as (server, address), contextlib.suppress(KeyboardInterrupt):
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the worker ends too
+        print(f"gearcad is at {address} (press Ctrl-C to stop it)", flush=True)
+        if not spec.no_browser:
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        server.run()
+    return 0

@@ -1,0 +1,182 @@
+"""Numbers as a drawing shows them, and the rows of the table of gear data."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from gearcad.parameters import ANGLE, LENGTH, shown
+from gearcad.parts.drive import Drive
+from gearcad.parts.gear import Gear
+from gearcad.parts.meshing import MeshReport
+from gearcad.parts.part import Part, Reported
+from gearcad.parts.rack import Rack
+from gearcad.seats.blank import BLANK
+from gearcad.teeth.spec import FORMS
+from gearcad.values import MM_PER_INCH
+
+Entry = tuple[str, str, str]
+"""A label, its symbol and its value."""
+_ALSO_LISTED = ("seat_angle", "keyways", "keyway_spacing", "flat", "double_flat")
+
+
+@dataclass(frozen=True)
+class Figures:
+    units: str
+    fine: bool = False
+    """One more decimal, for small teeth."""
+
+    @property
+    def unit_length(self) -> float:
+        return MM_PER_INCH if self.units == "in" else 1.0
+
+    @property
+    def _decimals(self) -> int:
+        return 3 + (self.units == "in") + self.fine
+
+    def length(self, value: float) -> str:
+        return f"{value / self.unit_length + 0.0:.{self._decimals}f}"
+
+    def plain(self, value: float) -> str:
+        return self.length(value).rstrip("0").rstrip(".")
+
+    def limits(self, part: Reported, name: str) -> str:
+        """A dimension's least and greatest value, or else its own."""
+        least, greatest = (getattr(part, f"{name}_{end}", None) for end in ("min", "max"))
+        if least is None or greatest is None:
+            return self.length(getattr(part, name))
+        # Rounded inwards, so that whatever meets the sheet meets the limits.
+        step = self.unit_length / 10**self._decimals
+        low, high = math.ceil(least / step - 1e-6), math.floor(greatest / step + 1e-6)
+        return f"{self.length(min(low, high) * step)} to {self.length(max(low, high) * step)}"
+
+
+def summary(part: Part, figures: Figures) -> str:
+    gears = part.gears if isinstance(part, Drive) else [part] * isinstance(part, Gear | Rack)
+    toothed = [gear for gear in gears if isinstance(gear, Gear | Rack)]
+    if not toothed:
+        return ""
+    first = toothed[0]
+    words = [f"module {first.module:.6g} mm", f"{' / '.join(str(g.teeth) for g in toothed)} teeth"]
+    words += [
+        f"pressure angle {first.pressure_angle:.6g}°",
+        *[f"helix {_helix(first)}"] * bool(first.helix),
+    ]
+    shifts = [gear.shift for gear in toothed if isinstance(gear, Gear)]
+    words += [f"shift {' / '.join(f'{round(x, 4) + 0:g}' for x in shifts)}"] * any(shifts)
+    for mesh in getattr(part, "meshes", ())[:1]:
+        distance = f"{figures.plain(mesh.center_distance)} {figures.units}"
+        words += [f"centre distance {distance}", f"contact ratio {mesh.contact_ratio:.3f}"]
+    return ", ".join(words)
+
+
+def gear_data(
+    gear: Gear | Rack, meshes: list[MeshReport], figures: Figures
+) -> dict[str, list[Entry]]:
+    """The table's groups, by their headings."""
+    length, pitch = figures.length, gear.parameters.get("diametral_pitch")
+    teeth = [
+        (
+            "Number of teeth",
+            "z",
+            f"{gear.teeth}{', internal' * bool(getattr(gear, 'internal', 0))}",
+        ),
+        ("Normal module, mm", "mn", f"{gear.module:.6g}"),
+        *[("Diametral pitch", "P", f"{pitch or 0:g}")] * bool(pitch),
+        ("Normal pressure angle", "\N{GREEK SMALL LETTER ALPHA}n", f"{gear.pressure_angle:.6g}°"),
+        ("Helix angle", "β", _helix(gear)),
+    ]
+    if isinstance(gear, Gear):
+        teeth += [("Lead", "pz", length(gear.lead))] if gear.lead else []
+        teeth += [("Profile shift", "x", f"{gear.shift:.4f}")]
+        if gear.iso_shift:
+            teeth += [("  signed as in ISO 21771", "", f"{gear.iso_shift:.4f}")]
+        for label, symbol in (
+            ("Reference", "d"),
+            ("Base", "db"),
+            ("Tip", "da"),
+            ("Form", "dFf"),
+            ("Root", "df"),
+        ):
+            teeth.append(
+                (f"{label} diameter", symbol, length(getattr(gear, f"{label.lower()}_diameter")))
+            )
+    else:
+        teeth += [("Transverse pitch", "pt", length(gear.transverse_pitch))]
+        teeth += [("Reference line from the back", "", length(gear.pitch_height))]
+    teeth += [("Face width", "b", length(gear.width))] if gear.width else []
+    groups = {
+        "Gear data": teeth,
+        "Inspection": _inspection(gear, figures),
+        "Tool": _tool(gear, figures),
+        "Mate": [entry for mesh in meshes for entry in _mate(gear, mesh, figures)],
+        "Tooth forms and blank": _further(gear, figures),
+    }
+    return {heading: entries for heading, entries in groups.items() if entries}
+
+
+def _helix(gear: Gear | Rack) -> str:
+    hand = "right" if gear.helix > 0 else "left"
+    kind = f"herringbone, {hand} below" if getattr(gear, "herringbone", None) else f"{hand} hand"
+    return f"{abs(gear.helix):.6g}° {kind}" if gear.helix else "0°"
+
+
+def _inspection(gear: Gear | Rack, figures: Figures) -> list[Entry]:
+    allowance, entries = gear.parameters.get("allowance"), []
+    if allowance or gear.thinning:
+        entries.append(("Thickness allowance", "Asn", allowance or figures.length(-gear.thinning)))
+    if isinstance(gear, Gear):
+        way = "Between" if gear.internal else "Over"
+        if gear.span is not None:
+            entries.append(
+                (f"Span over {gear.span_teeth} teeth", "Wk", figures.limits(gear, "span"))
+            )
+        for kind, symbol in (("balls", "MdK"), ("pins", "MdR")):
+            if getattr(gear, f"over_{kind}") is not None and gear.pin_diameter:
+                label = f"{way} {kind} Ø{figures.plain(gear.pin_diameter)}"
+                entries.append((label, symbol, figures.limits(gear, f"over_{kind}")))
+    if gear.chordal_thickness is not None and gear.chordal_height is not None:
+        entries.append(("Chordal thickness", "sc", figures.limits(gear, "chordal_thickness")))
+        entries.append(("  at the height", "hc", figures.length(gear.chordal_height)))
+    return entries
+
+
+def _tool(gear: Gear | Rack, figures: Figures) -> list[Entry]:
+    tool = gear._toothing.tool if isinstance(gear, Gear) else gear._teeth.tool
+    entries = [("Kind", "", "hob or rack cutter" if isinstance(gear, Gear) else "form cutter")]
+    if isinstance(gear, Gear) and gear.cutter_tip_diameter:
+        entries = [
+            ("Shaper cutter, teeth / shift", "z0", f"{gear.cutter_teeth} / {gear.cutter_shift:g}"),
+            ("  tip diameter", "da0", figures.length(gear.cutter_tip_diameter)),
+        ]
+    return [
+        *entries,
+        ("Dedendum, modules", "hfP", f"{tool.dedendum / gear.module:.4g}"),
+        ("Tip radius, modules", "\N{GREEK SMALL LETTER RHO}aP0", f"{gear.tool_tip_radius:.4g}"),
+    ]
+
+
+def _mate(gear: Gear | Rack, mesh: MeshReport, figures: Figures) -> list[Entry]:
+    mate = next(other for other in mesh._mates if other is not gear)
+    return [
+        (f"Teeth of the {mate.name}", "", str(mate.teeth)),
+        ("Centre distance", "a", figures.length(mesh.center_distance)),
+        ("Normal backlash", "jn", figures.limits(mesh, "backlash")),
+    ]
+
+
+def _further(gear: Gear | Rack, figures: Figures) -> list[Entry]:
+    """Whatever else was asked for, so that the shop misses none of it."""
+    entries, declared = [], gear._spec.parameters()
+    given = gear.parameters | {name: value for name, value in gear._defaults().items() if value}
+    for name, parameter in declared.items():
+        if name in given and (parameter.group in (FORMS, BLANK) or name in _ALSO_LISTED):
+            value = given[name]
+            text = (
+                "yes"
+                if value is True
+                else shown(value).strip("'") + "°" * (parameter.kind is ANGLE)
+            )
+            label = name.replace("_", " ").capitalize()
+            entries.append((label, "", figures.plain(value) if parameter.kind is LENGTH else text))
+    return entries

@@ -1,0 +1,130 @@
+"""The data sheet for a gear shop: one A4 page for each gear, as a PDF or a DXF drawing."""
+
+from __future__ import annotations
+
+from gearcad.drawings.canvas import OUTLINE, RULE, TEXT, THIN, Box, Canvas
+from gearcad.drawings.data import Entry, Figures, gear_data
+from gearcad.drawings.lettering import fitted, wrapped
+from gearcad.drawings.tooth import draw_tooth
+from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat
+from gearcad.errors import Finding, InputError
+from gearcad.formats.figures import GREY
+from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.parameters import shown
+from gearcad.parts.drive import Drive
+from gearcad.parts.gear import Gear
+from gearcad.parts.meshing import MeshReport
+from gearcad.parts.part import Part
+from gearcad.parts.rack import Rack
+from gearcad.version import VERSION
+
+_A4, _FRAME = 297 + 210j, Box(8, 8, 289, 202)
+_TABLE, _TITLE = Box(195, 30, 289, 202), Box(195, 8, 289, 30)
+_VIEWS, _FINDINGS = Box(10, 104, 193, 200), Box(8, 8, 195, 30)
+_TOOTH, _SEAT = Box(14, 39, 116, 97), Box(120, 35, 193, 101)
+_SYMBOLS, _VALUES = 46, 57
+
+
+def render_pdf(part: Part, options: ExportSpec, stamp: str) -> Rendering:
+    from gearcad.drawings.painting import painted_pdf
+
+    return Rendering(painted_pdf(sheets(part, options), part.name, stamp), 0.0, 0.0)
+
+
+def render_dxf_sheet(part: Part, options: ExportSpec, stamp: str) -> Rendering:
+    from gearcad.drawings.drafting import drafted
+
+    comment = f"999\n# build {stamp}\n" * bool(stamp)
+    return Rendering((comment + drafted(sheets(part, options), options)).encode("ascii"), 0.0, 0.0)
+
+
+def sheets(part: Part, options: ExportSpec) -> list[Canvas]:
+    if isinstance(part, Gear | Rack):
+        return [_sheet(part, "", [], part.findings, options.units)]
+    if not isinstance(part, Drive):
+        message = f"A data sheet is for a gear, a rack or a drive, and {shown(part.name)} is none."
+        raise InputError(f"{message} Write a DXF outline or a STEP file.", "output")
+    own = tuple(f"{role.capitalize()}: " for role in part._gears)
+    shared = tuple(finding for finding in part.findings if not finding.message.startswith(own))
+    meshes = getattr(part, "meshes", ())
+    return [
+        _sheet(
+            gear,
+            part.name,
+            [mesh for mesh in meshes if any(gear is mate for mate in mesh._mates)],
+            (*gear.findings, *shared),
+            options.units,
+        )
+        for gear in part.gears
+    ]
+
+
+def _sheet(
+    gear: Gear | Rack,
+    drive: str,
+    meshes: list[MeshReport],
+    findings: tuple[Finding, ...],
+    units: str,
+) -> Canvas:
+    canvas, figures = Canvas(_A4, gear.name), Figures(units, gear.module < 0.2)
+    canvas.line(_FRAME.loop, OUTLINE)
+    for box in (_TABLE, _TITLE, _FINDINGS):
+        canvas.line(box.loop, THIN)
+    if isinstance(gear, Gear):
+        draw_gear(canvas, _VIEWS, gear, figures)
+    else:
+        draw_rack(canvas, _VIEWS, gear, figures)
+    if isinstance(gear, Gear) and gear.seat:
+        draw_seat(canvas, _SEAT, gear, figures)
+    tooth = draw_tooth(canvas, _TOOTH, gear, figures.length)
+    caption(tooth, "Tooth at z = 0", _SEAT.bottom + 1)
+    _table(canvas, gear_data(gear, meshes, figures))
+    _findings(canvas, findings)
+    left, room = _TITLE.left + 2, _TITLE.size.real - 4
+    canvas.text(complex(left, 25), *fitted(gear.name, 3.4, room, bold=True), bold=True)
+    notes = [
+        f"of {drive}" if drive else "",
+        f"Lengths in {'inches' if units == 'in' else 'millimetres'}; teeth as cut. "
+        "Do not cut from this sheet.",
+        f"gearcad {VERSION}",
+    ]
+    for row, note in enumerate(notes):
+        if note:
+            canvas.text(complex(left, 19.5 - 4 * row), *fitted(note, 0.9 * TEXT, room), colour=GREY)
+    return canvas
+
+
+def _table(canvas: Canvas, groups: dict[str, list[Entry]]) -> None:
+    count = len(groups) + sum(map(len, groups.values()))
+    pitch, left, right = min(_TABLE.size.imag / count, 5.2), _TABLE.left, _TABLE.right
+    height, y = min(TEXT, pitch / 2), _TABLE.top
+    for heading, entries in groups.items():
+        canvas.line([complex(left, y), complex(right, y)], THIN)
+        canvas.text(complex(left + 2, y - pitch / 2), heading, height, bold=True)
+        y -= pitch
+        for label, symbol, value in entries:
+            canvas.line([complex(left, y), complex(right, y)], RULE)
+            middle = y - pitch / 2
+            canvas.text(complex(left + 2, middle), *fitted(label, height, _SYMBOLS - 3))
+            if symbol:
+                canvas.text(complex(left + _SYMBOLS, middle), symbol, height, colour=GREY)
+            room = right - left - _VALUES - 2
+            canvas.text(complex(right - 2, middle), *fitted(value, height, room), "right")
+            y -= pitch
+    canvas.line([complex(left, y), complex(right, y)], RULE)
+
+
+def _findings(canvas: Canvas, findings: tuple[Finding, ...]) -> None:
+    """Every one of them, in smaller letters if they are many."""
+    left, top, room = _FINDINGS.left + 2, _FINDINGS.top - 3, _FINDINGS.size.real - 4
+    canvas.text(complex(left, top), "Findings" if findings else "No findings", bold=True)
+    height = 0.9 * TEXT
+    while True:
+        lines = [
+            line for f in findings for line in wrapped(f.message.replace("`", ""), height, room)
+        ]
+        if 1.75 * height * len(lines) < _FINDINGS.size.imag - 6:
+            break
+        height *= 0.93
+    for row, line in enumerate(lines):
+        canvas.text(complex(left, top - 2 - 1.75 * height * (row + 0.5)), line, height)

@@ -1,0 +1,203 @@
+"""The dimensioned views of a data sheet. +X, with the keyway and the first tooth, points up."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+import numpy as np
+
+from gearcad.curves.row import Row
+from gearcad.drawings.canvas import (
+    CENTER,
+    HATCH,
+    OUTLINE,
+    TEXT,
+    Box,
+    Canvas,
+    Pen,
+    View,
+    circle,
+    usual_scale,
+)
+from gearcad.drawings.data import Figures
+from gearcad.drawings.layout import traced
+from gearcad.drawings.lettering import fitted
+from gearcad.formats.figures import GREY
+from gearcad.parts.gear import Gear
+from gearcad.parts.part import body_of
+from gearcad.parts.rack import Rack
+
+_UP = math.pi / 2
+_FINE = Pen(OUTLINE.layer, 0.2)
+
+
+def caption(view: View, words: str, y: float) -> None:
+    at = complex(view.box.middle.real, y)
+    view.canvas.text(at, f"{words}, {view.ratio}", TEXT, "center", bold=True)
+
+
+def draw_gear(canvas: Canvas, box: Box, gear: Gear, figures: Figures) -> None:
+    """From +Z, and beside that cut through its axis."""
+    body, outer = body_of(gear), (gear.outer_diameter or gear.tip_diameter)
+    levels = sorted({level for wall in body.walls for level in wall.levels})
+    depth, room = (levels[-1] - levels[0] if levels else 0.0), box.size - (58 + 22j)
+    scale = usual_scale(min(room.real / (outer + depth), room.imag / outer))
+    left = box.left + 16 + (room.real - (outer + depth) * scale) / 2 + 15 * (not levels)
+    middle, radius = box.middle.imag + 1, outer * scale / 2
+    front = View(
+        canvas,
+        Box(left - 3, middle - radius - 3, left + 2 * radius + 3, middle + radius + 3),
+        0j,
+        scale,
+        _UP,
+    )
+    for contour in body.section:
+        front.line(traced(contour, 0.02 / scale), OUTLINE if scale * gear.module > 1.5 else _FINE)
+    for name, pen in (("hub_diameter", OUTLINE), ("bolt_circle", CENTER)):
+        if size := gear.parameters.get(name):
+            front.line(circle(size / 2), pen)
+    front.line(circle(gear.reference_diameter / 2), CENTER)
+    for way in (1, 1j):
+        front.line(way * outer * np.array([-1, 1]), CENTER)
+    for step, size in enumerate([gear.tip_diameter, *[outer] * gear.internal]):
+        ends = front.point(size / 2), front.point(-size / 2)
+        canvas.dimension(*ends, left - 6 - 6 * step, f"Ø{figures.length(size)}", level=False)
+    caption(front, "From +Z", box.bottom + 1)
+    if levels:
+        start = left + 2 * radius + 14
+        frame = Box(start - 3, front.box.bottom, start + depth * scale + 3, front.box.top)
+        side = View(canvas, frame, complex((levels[0] + levels[-1]) / 2), scale)
+        _draw_section(side, gear, levels, figures)
+        caption(side, "Section", box.bottom + 1)
+
+
+def _draw_section(view: View, gear: Gear, levels: list[float], figures: Figures) -> None:
+    """A point is z + i x. As is usual, the teeth are not cut; chamfers and holes are left out."""
+    row, canvas = Row.of(body_of(gear)), view.canvas
+    assert row is not None
+    tops = [
+        min(row.material_height((a + b) / 2), row.root_height)
+        for a, b in itertools.pairwise(levels)
+    ]
+    for way in (1, -1):
+        floor = _floor(gear, way)
+        steps = np.repeat(levels, 2)[1:-1] + 1j * way * np.repeat(np.abs(tops), 2)
+        ends = np.array([levels[0], levels[-1]]) + 1j * way * floor
+        view.line(np.concatenate([ends[:1], steps, ends[1:], ends[: bool(floor)]]), OUTLINE)
+        for low, high in zip(steps[::2], steps[1::2], strict=True):
+            _hatch(canvas, Box.about(view.paper(np.array([low, complex(high.real, way * floor)]))))
+        for wall in row.walls:
+            face = np.array([wall.levels[0]] * 2 + [wall.levels[-1]] * 2)
+            heights = np.abs([row.root_height, row.tip_height, row.tip_height, row.root_height])
+            view.line(face + 1j * way * heights, OUTLINE)
+            view.line(
+                face[1:3] + np.array([-2, 2]) / view.scale + 0.5j * way * gear.reference_diameter,
+                CENTER,
+            )
+    inside = abs(row.tip_height) if gear.internal else _floor(gear, 1)
+    for z in (levels[0], levels[-1]) if inside else ():
+        view.line(
+            z + 1j * np.array([inside, -(inside if gear.internal else _floor(gear, -1))]), OUTLINE
+        )
+    if gear._seat and gear._seat.keyway and _floor(gear, 1) > gear._seat.turned_radius * 1.001:
+        view.line(np.array([levels[0], levels[-1]]) + 1j * gear._seat.turned_radius, _FINE)
+    view.line(np.array([-1e9, 1e9]) + 0j, CENTER)
+    outer, hub = (gear.outer_diameter or gear.tip_diameter) / 2, gear.parameters.get("hub_diameter")
+    corners = view.point(1j * outer), view.point(complex(gear.width or 0, outer))
+    canvas.dimension(*corners, corners[0].imag + 5, figures.plain(gear.width or 0), level=True)
+    right = view.point(complex(levels[-1])).real
+    sizes = [(hub, levels[-1] if levels[-1] > (gear.width or 0) else levels[0])] if hub else []
+    for step, (size, z) in enumerate([*sizes, (gear.root_diameter, gear.width or 0)]):
+        sides = view.point(complex(z, size / 2)), view.point(complex(z, -size / 2))
+        canvas.dimension(*sides, right + 7 + 6 * step, f"Ø{figures.length(size)}", level=False)
+    if hub:
+        first, last = (view.point(complex(z, -hub / 2)) for z in (levels[0], levels[-1]))
+        canvas.dimension(
+            first,
+            last,
+            view.point(-1j * outer).imag - 5.5,
+            figures.plain(levels[-1] - levels[0]),
+            True,
+        )
+
+
+def _floor(gear: Gear, way: int) -> float:
+    """Where the X axis meets the seat or the rim, on one side."""
+    if gear.outer_diameter or gear._seat is None:
+        return (gear.outer_diameter or 0.0) / 2
+    points = way * traced(gear._seat.contour, 1e-3 * gear.module)
+    rising = np.flatnonzero((points[:-1].imag <= 0) & (points[1:].imag > 0))
+    below, above = points[rising], points[rising + 1]
+    met = below + below.imag / (below.imag - above.imag) * (above - below)
+    return float(met.real.max(initial=gear._seat.inner_radius))
+
+
+def _hatch(canvas: Canvas, box: Box) -> None:
+    window, pitch = View(canvas, box, box.middle, 1.0), 2.5
+    first, last = box.left - box.top, box.right - box.bottom
+    for step in range(math.ceil(first / pitch), math.floor(last / pitch) + 1):
+        window.line(step * pitch + (1 + 1j) * np.array([box.bottom - 1, box.top + 1]), HATCH)
+
+
+def draw_rack(canvas: Canvas, box: Box, rack: Rack, figures: Figures) -> None:
+    size = complex(rack.length, rack.height)
+    scale = usual_scale(Box(0, 0, box.size.real - 30, box.size.imag - 40).fitting(size))
+    view = View(canvas, box, size / 2 - 1j * rack.pitch_height, scale)
+    view.line(
+        traced(body_of(rack).section[0], 0.02 / scale),
+        OUTLINE if scale * rack.module > 1.5 else _FINE,
+    )
+    view.line(np.array([-3 / scale, rack.length + 3 / scale]) + 0j, CENTER)
+    back = view.point(-1j * rack.pitch_height)
+    canvas.dimension(
+        back, back + rack.length * scale, back.imag - 9, figures.length(rack.length), True
+    )
+    tip = view.point(complex(rack.transverse_pitch / 2, rack.chordal_height))
+    canvas.dimension(back, tip, back.real - 7, figures.length(rack.height), level=False)
+    caption(view, "From +Z", box.bottom + 1)
+
+
+def draw_seat(canvas: Canvas, box: Box, gear: Gear, figures: Figures) -> None:
+    seat = gear._seat
+    assert seat is not None
+    scale = usual_scale((box.size.imag - 27) / (2 * seat.outer_radius))
+    view = View(canvas, Box(box.left, box.bottom + 9, box.right, box.top - 6), 0j, scale, _UP)
+    view.line(traced(seat.unturned, 0.02 / scale), OUTLINE)
+    for way in (1, 1j):
+        view.line(way * (seat.outer_radius + 2 / scale) * np.array([-1, 1]), CENTER)
+    radius, size = seat.size.modelled / 2, figures.limits(gear, "seat_size")
+    low, right = view.point(-seat.outer_radius).imag, view.point(-1j * seat.outer_radius).real
+    if seat.polygon or not (seat.keyway or seat.flat or seat.inner_radius == seat.turned_radius):
+        if seat.polygon:  # its size is the mean or the inner diameter
+            view.line(circle(radius), CENTER)
+        words = f"Ø{size}" if seat.polygon else f"{size} across flats"
+        canvas.dimension(view.point(radius), view.point(-radius), right + 8, words, level=False)
+    else:
+        canvas.dimension(
+            view.point(1j * radius), view.point(-1j * radius), low - 6, f"Ø{size}", True
+        )
+    if keyway := seat.keyway:
+        corner = complex(keyway.floor, keyway.width.modelled / 2)
+        sides = view.point(corner), view.point(corner.conjugate())
+        canvas.dimension(*sides, sides[0].imag + 4, figures.limits(gear, "keyway_width"), True)
+        across = figures.limits(gear, "keyway_across")
+        canvas.dimension(sides[1], view.point(-radius), right + 8, across, level=False)
+    elif seat.flat:
+        far = seat.flat if seat.unturned.repeats == 2 else radius
+        ends = view.point(seat.flat), view.point(-far)
+        canvas.dimension(*ends, right + 8, figures.length(seat.flat + far), level=False)
+    caption(view, "Seat", box.bottom + 1)
+    notes = [seat.description]
+    if keyway:
+        notes += [
+            f"{keyway.source} {gear.parameters.get('keyway_fit', '')}".strip(),
+            f"R{figures.plain(keyway.radius)}",
+        ]
+    if seat.polygon:
+        notes += [
+            f"outer Ø{figures.length(2 * seat.outer_radius)}",
+            f"e {figures.plain(seat.polygon.eccentricity)}",
+        ]
+    at = complex(box.middle.real, box.bottom - 2.6)
+    canvas.text(at, *fitted(", ".join(notes), 0.9 * TEXT, box.size.real), "center", GREY)

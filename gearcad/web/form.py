@@ -1,0 +1,181 @@
+"""The page's form, derived from the declared parameters; and from its values back to a part."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import subprocess
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gearcad.designs.design_file import KINDS, LARGEST
+from gearcad.drives.spec import COMMON, LEFT_OUT, PerGear
+from gearcad.errors import InputError
+from gearcad.formats.options import ExportSpec
+from gearcad.parameters import CHOICE, SWITCH, Parameter, Spec, describe, flag, shown
+from gearcad.parts.part import Part
+from gearcad.toolpaths.spec import ToolpathSpec
+
+Values = Mapping[str, Any]
+"""Text by parameter; where each gear has its own, a list of texts."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """`first` are the fields that are not folded away."""
+
+    title: str
+    roles: tuple[str, ...]
+    first: tuple[str, ...]
+    start: Values
+
+
+_SEAT = ("bore", "keyway")
+PAGES = {
+    "gear": Page(
+        "Gear",
+        (),
+        ("module", "teeth", "shift", "helix", "width", *_SEAT, "internal"),
+        {"module": "2", "teeth": "20", "width": "15", "bore": "12", "keyway": "yes"},
+    ),
+    "pair": Page(
+        "Pair",
+        ("pinion", "wheel"),
+        (
+            "module",
+            "teeth",
+            "shift",
+            "center_distance",
+            "backlash",
+            "helix",
+            "width",
+            *_SEAT,
+            "internal",
+        ),
+        {
+            "module": "2",
+            "teeth": ["18", "43"],
+            "backlash": "0.1",
+            "width": ["20", "20"],
+            "bore": ["12", "25"],
+            "keyway": ["yes", "yes"],
+        },
+    ),
+    "planetary": Page(
+        "Planetary",
+        ("sun", "planet", "ring"),
+        ("module", "teeth", "planets", "backlash", "helix", "width", "bore"),
+        {
+            "module": "1.5",
+            "teeth": ["21", "24", ""],
+            "backlash": "0.08",
+            "width": ["12"] * 3,
+            "bore": ["12", "14", ""],
+        },
+    ),
+}
+_FILE_FIELDS = {ExportSpec: ("units", "tolerance"), ToolpathSpec: ("machine", "offset", "feed")}
+# One value of these serves the whole drive.
+_SINGLE = (*COMMON, "helix", "name")
+
+
+def form_description() -> dict[str, Any]:
+    kinds = {
+        kind: vars(page) | {"fields": _fields(KINDS[kind][1], len(page.roles))}
+        for kind, page in PAGES.items()
+    }
+    files = [
+        f for spec, names in _FILE_FIELDS.items() for f in _fields(spec, 0) if f["name"] in names
+    ]
+    return {"kinds": kinds, "files": files, "largest": LARGEST}
+
+
+def _fields(spec: type[Spec], gears: int) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": name,
+            "label": name.replace("_", " ").replace("center", "centre").capitalize(),
+            "group": parameter.group.capitalize(),
+            "unit": {"degrees": "°"}.get(parameter.kind.unit, parameter.kind.unit),
+            "help": describe(parameter),
+            "default": ""
+            if parameter.default in (None, False)
+            else shown(parameter.default).strip("'"),
+            "control": "switch"
+            if parameter.kind is SWITCH
+            else "choice"
+            if parameter.kind is CHOICE
+            else "text",
+            "words": parameter.words,
+            "count": gears if _is_each(name, parameter) else 1,
+        }
+        for name, parameter in spec.parameters().items()
+    ]
+
+
+def _is_each(name: str, parameter: Parameter) -> bool:
+    return isinstance(parameter, PerGear) and name not in _SINGLE
+
+
+def keywords(values: object) -> dict[str, Any]:
+    """What was filled in, as the command line would have it."""
+    if not isinstance(values, dict):
+        raise InputError("The request has no values. Reload the page.")
+    given: dict[str, Any] = {}
+    for name, value in values.items():
+        texts = value if isinstance(value, list) else [value]
+        if not all(isinstance(text, str) for text in texts):
+            raise InputError(f"The value of {shown(name)} is not text. Reload the page.", name)
+        texts = [text.strip() or LEFT_OUT for text in texts]
+        if name == "teeth" and texts[2:] == [LEFT_OUT]:  # a ring's teeth follow from the others
+            texts.pop()
+        if set(texts) - {LEFT_OUT}:
+            # A single value would pass over a gear that it does not suit, without a word.
+            given[name] = (
+                texts if texts[1:] and (name != "width" or len(set(texts)) > 1) else texts[0]
+            )
+    return given
+
+
+def make_part(kind: object, given: dict[str, Any]) -> Part:
+    if not isinstance(kind, str) or kind not in PAGES:
+        raise InputError(f"The page has no kind {shown(kind)}. Use {', '.join(PAGES)}.")
+    return KINDS[kind][0](**given)
+
+
+def form_values(part: Part) -> dict[str, Any] | None:
+    """The kind and the values that make a part again, or None if the form cannot hold it."""
+    kind = next((kind for kind in PAGES if isinstance(part, KINDS[kind][0])), None)
+    if kind is None or len(getattr(part, "gears", ())) > len(PAGES[kind].roles):
+        return None
+    values, declared = dict[str, Any](), KINDS[kind][1].parameters()
+    for name, value in part.parameters.items():
+        texts = [_typed(item) for item in (value if isinstance(value, list) else [value])]
+        if _is_each(name, declared[name]):
+            has = [name in gear.parameters for gear in getattr(part, "gears", ())]
+            dealt = [texts[0] * (own or not any(has)) for own in has]
+            values[name] = texts if texts[1:] else dealt
+        else:
+            values[name] = texts if len(set(texts)) > 1 else texts[0]
+    return {"name": part.name, "kind": kind, "values": values}
+
+
+def _typed(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" * value
+    return "" if value == LEFT_OUT else str(value).removesuffix(".0" * isinstance(value, float))
+
+
+def command_line(kind: str, given: Mapping[str, Any], output: str) -> str:
+    """Quoted for this system's shell."""
+    words, declared = ["gearcad", kind], KINDS[kind][1].parameters()
+    for name, value in given.items():
+        if isinstance(value, list):
+            words += [flag(name), *value]
+        elif declared[name].kind is SWITCH and value == "yes":
+            words.append(flag(name))
+        else:
+            joined = value.startswith("-") and not value[1:2].isdigit()
+            words += [f"{flag(name)}={value}"] if joined else [flag(name), value]
+    return (subprocess.list2cmdline if os.name == "nt" else shlex.join)([*words, "-o", output])

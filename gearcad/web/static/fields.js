@@ -1,0 +1,152 @@
+// A form made from the server's description of the parameters.
+
+import { element, prose } from "./dom.js";
+
+export class Fields {
+  constructor(form, fields, { first = null, roles = [], onChange }) {
+    Object.assign(this, { form, fields, roles, onChange });
+    this.rows = new Map(fields.map((field) => [field.name, this.#row(field)]));
+    // Values from a design file that no control can hold, such as a name for each gear.
+    this.kept = {};
+    const shown = first ?? fields.map((field) => field.name);
+    const folded = new Map();
+    for (const field of fields.filter(({ name }) => !shown.includes(name))) {
+      if (!folded.has(field.group)) {
+        folded.set(field.group, element("details", {}, element("summary", {}, field.group.replace(/^Main/, "Other main"), element("span"))));
+      }
+      folded.get(field.group).append(this.rows.get(field.name));
+    }
+    const heads = this.heads = roles.map((role) => element("label", {}, role));
+    const heading = element("div", { class: "field roles", "aria-hidden": true }, element("span"),
+      element("div", { class: "controls" }, ...heads, element("span", { class: "unit" })));
+    form.replaceChildren(...(roles.length ? [heading] : []), ...shown.map((name) => this.rows.get(name)), ...folded.values());
+    form.onsubmit = (event) => event.preventDefault();
+    form.oninput = (event) => {
+      delete this.kept[event.target.name];
+      this.#changed();
+    };
+  }
+
+  #row(field) {
+    const id = `${this.form.id}-${field.name}`;
+    const controls = Array.from({ length: field.count }, (_, index) => {
+      const control = this.#control(field);
+      control.name = field.name;
+      control.id = index ? `${id}-${index}` : id;
+      control.setAttribute("aria-describedby", `${id}-help ${id}-refusal`);
+      if (field.count > 1) control.setAttribute("aria-label", `${field.label}, ${this.roles[index]}`);
+      return field.control === "switch" ? element("label", {}, control) : control;
+    });
+    return element("div", { class: "field" },
+      element("label", { for: id }, field.label),
+      element("div", { class: "controls" }, ...controls, element("span", { class: "unit" }, field.unit)),
+      element("p", { class: "help", id: `${id}-help` }, field.help));
+  }
+
+  #control(field) {
+    if (field.control === "switch") return element("input", { type: "checkbox" });
+    if (field.control === "choice") {
+      const words = field.words.filter((word) => word !== field.default);
+      return element("select", {}, element("option", { value: "" }, field.default),
+        ...words.map((word) => element("option", {}, word)));
+    }
+    const input = element("input", { type: "text", placeholder: field.default, spellcheck: false });
+    input.onkeydown = (event) => this.#step(event);
+    return input;
+  }
+
+  // The arrow keys step a number by its last digit.
+  #step(event) {
+    const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const text = event.target.value || event.target.placeholder;
+    if (!way || !/^-?\d+(\.\d+)?$/.test(text)) return;
+    event.preventDefault();
+    const decimals = text.split(".")[1]?.length ?? 0;
+    event.target.value = (Number(text) + way / 10 ** decimals).toFixed(decimals);
+    this.form.oninput(event);
+  }
+
+  #controls(name) {
+    return [...(this.rows.get(name)?.querySelectorAll("input, select") ?? [])];
+  }
+
+  #changed() {
+    this.#count();
+    this.onChange();
+  }
+
+  #count() {
+    const given = this.values;
+    for (const fold of this.form.querySelectorAll("details")) {
+      const names = new Set([...fold.querySelectorAll("[name]")].map((control) => control.name));
+      const count = [...names].filter((name) => name in given).length;
+      fold.querySelector("summary span").textContent = count ? `${count} set` : "";
+    }
+  }
+
+  get values() {
+    const values = {};
+    for (const { name, count } of this.fields) {
+      const texts = this.#controls(name).map((c) => (c.type === "checkbox" ? (c.checked ? "yes" : "") : c.value));
+      if (texts.some((text) => text.trim())) values[name] = count > 1 ? texts : texts[0];
+    }
+    return { ...values, ...this.kept };
+  }
+
+  set values(values) {
+    this.kept = {};
+    for (const { name } of this.fields) this.#put(name, values[name] ?? "");
+    // A value that the form has no place for is sent all the same, so that it is refused.
+    for (const name of Object.keys(values)) if (!this.rows.has(name)) this.kept[name] = values[name];
+    this.#count();
+  }
+
+  #put(name, value) {
+    const texts = [value].flat().map(String);
+    const controls = this.#controls(name);
+    if (texts.length > controls.length) this.kept[name] = texts;
+    else delete this.kept[name];
+    controls.forEach((control, index) => {
+      const text = texts.length === 1 ? texts[0] : texts[index] ?? "";
+      if (control.type === "checkbox") control.checked = text === "yes";
+      else control.value = text;
+      if (control.tagName === "SELECT" && control.selectedIndex < 0) {
+        control.selectedIndex = 0;
+        if (text !== control.options[0].text) this.kept[name] = value;
+      }
+    });
+  }
+
+  clearRefusal() {
+    this.form.querySelector(".refusal")?.remove();
+    for (const control of this.form.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
+  }
+
+  // False if the refusal belongs to no field of this form.
+  showRefusal({ error, parameter, remedies = [] }) {
+    this.clearRefusal();
+    const row = this.rows.get(parameter);
+    if (!row) return false;
+    const controls = this.#controls(parameter);
+    const role = error.match(/^In the (\w+):/)?.[1];
+    const blamed = role && controls.at(this.roles.indexOf(role));  // a pair's ring or rack is last
+    for (const control of blamed ? [blamed] : controls) control.setAttribute("aria-invalid", true);
+    const usable = remedies.filter((remedy) => Object.keys(remedy).every((name) => this.rows.has(name)));
+    const note = element("div", { class: "refusal", id: `${this.form.id}-${parameter}-refusal` },
+      ...prose(error), ...usable.slice(0, 3).map((remedy) => this.#offer(remedy)));
+    row.append(note);
+    row.closest("details")?.setAttribute("open", "");
+    return true;
+  }
+
+  #offer(remedy) {
+    const words = Object.entries(remedy).map(([name, value]) => `${name.replaceAll("_", " ")} ${[value].flat().join(" / ")}`);
+    const button = element("button", { type: "button" }, `Use ${words.join(" and ")}`);
+    button.onclick = () => {
+      for (const [name, value] of Object.entries(remedy)) this.#put(name, value);
+      this.#controls(Object.keys(remedy)[0])[0].focus();
+      this.#changed();
+    };
+    return button;
+  }
+}
