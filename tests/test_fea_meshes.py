@@ -1,6 +1,8 @@
 """Meshes are read back by meshio, gmsh and VTK, and measured against the cutting simulation."""
 
 import math
+import os
+import signal
 import sys
 import time
 from collections import Counter
@@ -50,6 +52,8 @@ def in_gmsh():
     gmsh.option.setNumber("General.Terminal", 0)
     yield gmsh
     gmsh.finalize()
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_IGN)
 
 
 def nodes(read, *names):
@@ -399,3 +403,11 @@ def test_a_racks_sector_is_cut_at_both_ends_whatever_its_elements(meshed):
     read = meshed(Rack(module=2, teeth=3, width=2), sector=1, elements="tetrahedra", size=2)[1]
     assert nodes(read, "cut_start")[:, 0] == pytest.approx(0, abs=1e-9)
     assert len(read.point_sets["cut_start"]) == len(read.point_sets["cut_end"])
+
+
+def test_a_closed_pipe_is_still_an_exception_after_meshing():
+    mesh(Gear(**SPUR), dimension=2, sector=1)
+    reading, writing = os.pipe()
+    os.close(reading)
+    with pytest.raises(OSError), os.fdopen(writing, "wb", buffering=0) as pipe:
+        pipe.write(b"x")

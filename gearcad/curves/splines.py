@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.interpolate import BSpline, make_interp_spline
+import scipy  # which loads scipy.interpolate only when it is used
 
 from gearcad.curves.curve import Curve, Placement, Points, Reals, fractions
 from gearcad.curves.ruler import (
@@ -44,7 +44,9 @@ class Spline:
         return _clamped(self.breaks, self.degree)
 
     def points(self, t: Reals) -> Points:
-        return np.asarray(BSpline(self.knots, self.poles, self.degree)(t), dtype=complex)
+        return np.asarray(
+            scipy.interpolate.BSpline(self.knots, self.poles, self.degree)(t), dtype=complex
+        )
 
     def placed(self, placement: Placement) -> Spline:
         poles = placement.points(self.poles)
@@ -81,7 +83,9 @@ def fit_function(
         sites = np.convolve(knots[1:-1], np.ones(degree), "valid") / degree
         poles = function(sites)
         if degree > 1:
-            poles = np.asarray(make_interp_spline(sites, poles, degree, knots).c, dtype=complex)
+            poles = np.asarray(
+                scipy.interpolate.make_interp_spline(sites, poles, degree, knots).c, dtype=complex
+            )
         spline = Spline(degree, breaks, poles)
         checked = subdivided(breaks, _CHECKED_AT).ravel()
         off = (spline.points(checked) - function(checked)).reshape(len(breaks) - 1, 64, -1)
@@ -115,7 +119,7 @@ def _refined(breaks: Reals, errors: Reals, tolerance: float, degree: int) -> Rea
 def _closest_spline(ruler: Ruler, breaks: Reals) -> Spline:
     curve, knots = ruler.curve, _clamped(breaks, DEGREE)
     t = subdivided(breaks, _FITTED_AT).ravel()
-    basis = BSpline.design_matrix(t, knots, DEGREE).toarray()
+    basis = scipy.interpolate.BSpline.design_matrix(t, knots, DEGREE).toarray()
     poles = np.zeros(basis.shape[1], dtype=complex)
     poles[[0, 1, -2, -1]] = 0, _lead(curve, 0, breaks[1]), _lead(curve, 1, breaks[-2]), 0
     poles[-2:] += curve.end - curve.start

@@ -1,6 +1,9 @@
 """Run gmsh, whose state is global to the process."""
 
 import contextlib
+import ctypes
+import signal
+import sys
 import threading
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -35,6 +38,7 @@ def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
         else:
             gmsh.initialize(readConfigFiles=False, interruptible=False)
             undo.callback(gmsh.finalize)
+            _ignore_broken_pipes_again()
         for name, value in options.items():
             undo.callback(gmsh.option.setNumber, name, gmsh.option.getNumber(name))
             gmsh.option.setNumber(name, value)
@@ -46,6 +50,13 @@ def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
             if type(error) is not Exception:  # gmsh raises nothing more exact
                 raise
             raise ExportError(f"gmsh cannot mesh the part ({error}). Try another `size`.") from None
+
+
+def _ignore_broken_pipes_again() -> None:
+    """gmsh undoes Python's setting, after which a closed pipe would kill the caller's program."""
+    if sys.platform != "win32" and signal.getsignal(signal.SIGPIPE) == signal.SIG_IGN:
+        # Python's own function works in the main thread only.
+        ctypes.CDLL(None).signal(signal.SIGPIPE, ctypes.c_void_p(signal.SIG_IGN))
 
 
 def add_field(model: Any, kind: str, **settings: float | list[int]) -> int:

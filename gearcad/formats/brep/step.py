@@ -23,6 +23,7 @@ from OCP.TopoDS import TopoDS_Compound
 from gearcad.curves.body import Body
 from gearcad.curves.scene import Scene
 from gearcad.errors import ExportError
+from gearcad.formats.brep.compacting import compacted
 from gearcad.formats.brep.geometry import Kernel
 from gearcad.formats.brep.solid import NamedSolid, build_solid
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec, Rendering
@@ -31,7 +32,7 @@ from gearcad.version import VERSION
 # The translator's settings are global to the process.
 _TRANSLATOR = threading.Lock()
 _NAMED = re.compile(
-    r"= (PRODUCT|MANIFOLD_SOLID_BREP|NEXT_ASSEMBLY_USAGE_OCCURRENCE)"
+    r"=(PRODUCT|MANIFOLD_SOLID_BREP|NEXT_ASSEMBLY_USAGE_OCCURRENCE)"
     r"\(\s*'[^']*'\s*,(\s*'[^']*'\s*,)?"
 )
 # Some readers end a string at any quote that a comma or bracket follows, even a doubled one.
@@ -78,7 +79,7 @@ def _named(data: str, names: dict[str, list[str]]) -> str:
 
     def rename(match: re.Match[str]) -> str:
         name = quoted(next(waiting[match[1]]))
-        return f"= {match[1]}({name},{name + ',' if match[2] else ''}"
+        return f"={match[1]}({name},{name + ',' if match[2] else ''}"
 
     return _NAMED.sub(rename, data)
 
@@ -148,9 +149,9 @@ def _translated(shape: Kernel, solids: list[NamedSolid]) -> str:
 def _printed(model: Kernel) -> str:
     printer, stream = StepData_StepWriter(model), io.BytesIO()
     # The default of 12 digits would cost a large gear more than the finest tolerance.
-    printer.FloatWriter().SetFormat("%.13E")
+    printer.FloatWriter().SetFormat("%#.14G")
     # The kernel's own trimming of zeros drops the exponent of a number this long.
     printer.FloatWriter().SetZeroSuppress(False)
     printer.SendModel(model.Protocol())
     printer.Print(stream)
-    return stream.getvalue().decode("ascii").replace("E+00", "").replace("." + "0" * 13, ".")
+    return compacted(stream.getvalue().decode("ascii"))
