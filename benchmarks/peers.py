@@ -7,6 +7,7 @@ folder, which is made if it is not there. Needs Linux or macOS, and the `test` e
 """
 
 import argparse
+import compileall
 import contextlib
 import json
 import statistics
@@ -61,17 +62,19 @@ def deviations(path, teeth, helix):
     for hand in {helix, -helix}:
         machine = Machine(module=2, teeth=teeth, helix=hand, width=20)
         flat = machine.untwisted(points)
-        middle = np.angle(np.exp(1j * teeth * np.angle(flat[on_flank])).sum()) / teeth
+        middle = (
+            np.angle(np.exp(1j * teeth * np.angle(flat[radii > radii.max() - 0.01])).sum()) / teeth
+        )
         flat *= np.exp(-1j * middle)
 
         def worst(turn, chosen=on_flank, machine=machine, flat=flat):
             return 1000 * machine.deviation(flat[chosen] * np.exp(1j * turn))
 
-        for start in (0, pitch / 2):
-            bounds = start + pitch / 8 * np.array([-1, 1])
-            if worst(start) < 1000:
-                best = minimize_scalar(worst, bounds=bounds, options={"xatol": 1e-10})
-                found.append((best.fun, worst(best.x, radii < gear.form_diameter / 2)))
+        if worst(0) < 1000:
+            best = minimize_scalar(
+                worst, bounds=(-pitch / 20, pitch / 20), options={"xatol": 1e-10}
+            )
+            found.append((best.fun, worst(best.x, radii < gear.form_diameter / 2)))
     return min(found)
 
 
@@ -134,6 +137,7 @@ if __name__ == "__main__":
     parser.add_argument("--peers", type=Path)
     with tempfile.TemporaryDirectory() as name:
         python = peer_python(parser.parse_args().peers or Path(name, "peers"))
+        compileall.compile_dir(Path(gearcad.__file__).parent, quiet=1)  # as an install does
         large = ["gear", "--module", "2", "--teeth", "1200", "--helix", "20", "--width", "20", "-o"]
         print(f"1,200 teeth: {timed_command(*large, Path(name, 'a.step'))[1]:.0f} MB at most")
         compare({"gearcad": sys.executable} | dict.fromkeys(PEERS, python), Path(name))

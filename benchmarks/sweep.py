@@ -1,6 +1,6 @@
 """Draw gears across all the limits, and judge each written file by the cutting simulation.
 
-    python benchmarks/sweep.py --outlines 500 --solids 100 --seed 1
+    python benchmarks/sweep.py --outlines 5000 --solids 1000 --seed 1
 
 Each gear must be refused with a remedy that works, or be read back sound and within the
 deviation that its export reported.
@@ -10,6 +10,7 @@ import argparse
 import math
 import random
 import re
+import signal
 import sys
 import tempfile
 import time
@@ -28,6 +29,7 @@ from cutting import Machine
 from readback import Step, face_points, polyline
 
 FORMS = ("tip_chamfer", "tip_rounding", "tip_relief", "crowning", "end_chamfer")
+PATIENCE = 300
 
 
 def draw(random, most_teeth):
@@ -59,6 +61,10 @@ def draw(random, most_teeth):
         (0.1, "end_chamfer", module * spread(0.01, 2)),
     ]
     given |= {name: value for chance, name, value in chances if random.random() < chance}
+    if random.random() < 0.08:
+        combined = (random.choice(FORMS[:2]), *FORMS[2:], "protuberance")
+        given = {n: v for n, v in given.items() if n not in FORMS}
+        given |= {name: value for _, name, value in chances if name in combined}
     if "helix" in given and random.random() < 0.2:
         given["herringbone"] = True
     if "protuberance" in given:
@@ -72,7 +78,26 @@ def draw(random, most_teeth):
         given |= {"shift": corner, "tool_tip_radius": random.choice([0, spread(1e-7, 1e-2)])}
     elif random.random() < 0.15:
         given = near_undercut_limit(given, random.choice([-1, 1]) * spread(1e-12, 1e-2))
-    return given
+    return with_thin_wall(given, module * spread(5e-4, 0.5)) if random.random() < 0.08 else given
+
+
+def with_thin_wall(given, wall):
+    try:
+        gear = gearcad.Gear(**given)
+    except gearcad.InputError:
+        return given
+    if gear.internal:
+        return given | {"outer_diameter": gear.root_diameter + 2 * wall}
+    return given if gear.seat else given | {"bore": max(gear.root_diameter - 2 * wall, 0.001)}
+
+
+def draw_close_pair(random):
+    """A ring with few more teeth than its pinion."""
+    teeth, module = random.randint(8, 150), random.choice([0.01, 1, 3, 100])
+    given = {"module": module, "teeth": [teeth, teeth + random.randint(1, 12)], "internal": True}
+    shifts = [round(random.uniform(-0.3, 0.6), 3), round(random.uniform(0, 1.5), 3)]
+    given |= random.choice([{}, {"shift": shifts}, {"shift": shifts, "addendum": 0.7}])
+    return given | {"width": 5 * module, "helix": random.choice([0, 0, 20])}
 
 
 def draw_seat(random, root, width):
@@ -110,23 +135,35 @@ def near_undercut_limit(given, step):
     return given if least is None or least < -3 else given | {"shift": least + step}
 
 
+def hung(*_):
+    raise TimeoutError(f"no result after {PATIENCE} s")
+
+
 def judge(job):
     seed, suffix = job
     chance = random.Random(f"{seed}{suffix}")
     given, options = {}, {}
     try:
         warnings.simplefilter("error", RuntimeWarning)
-        given = draw(chance, 2000 if suffix == "dxf" else 200)
+        if hasattr(signal, "SIGALRM"):
+            signal.signal(signal.SIGALRM, hung)
+            signal.alarm(PATIENCE)
+        kind = gearcad.Pair if chance.random() < 0.05 else gearcad.Gear
+        most_teeth = 2000 if suffix == "dxf" or chance.random() < 0.03 else 200
+        given = draw(chance, most_teeth) if kind is gearcad.Gear else draw_close_pair(chance)
         started = time.perf_counter()
         try:
-            gear = gearcad.Gear(**given)
+            gear = kind(**given)
         except gearcad.InputError as error:
             seconds = time.perf_counter() - started
             assert seconds < 10, f"the refusal took {seconds:.0f} s"
             for remedy in error.remedies:
-                gearcad.Gear(**(given | remedy))
+                kind(**(given | remedy))
             assert not re.search("Use a (larger|smaller)", str(error)), f"no remedy: {error}"
             return "refused", 0.0, None
+        if kind is gearcad.Pair:
+            gear = gear.gears[1]
+            given = gear.parameters
         if chance.random() < 0.4:
             finest = -5 if suffix == "dxf" else -6
             options["tolerance"] = 10 ** chance.choice([finest, chance.uniform(finest, -0.31)])

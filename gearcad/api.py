@@ -1,30 +1,30 @@
-"""The functions of the public API."""
+"""The functions of the public API. Each loads its own packages, to keep the start quick."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
-from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcad.designs.batch import BuildResult, RowResult, build_list, open_list
 from gearcad.designs.design_file import check_names, described_scene, design_text, pick, read_design
 from gearcad.designs.export import export_all, suffixes_of
 from gearcad.formats.export import Export, require_solid
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.parts.part import Part, SingleBody, body_of
-from gearcad.toolpaths.spec import ToolpathSpec
-from gearcad.toolpaths.toolpath import Toolpath, write_toolpaths
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from cadquery.occ_impl.shapes import Solid
 
     from gearcad.analysis.meshing.mesh import Mesh
     from gearcad.analysis.shafts.fatigue import Fatigue
     from gearcad.analysis.strength.sizing import Sizing
     from gearcad.analysis.strength.stress import Stress
+    from gearcad.designs.batch import BuildResult, RowResult
+    from gearcad.toolpaths.toolpath import Toolpath
 
 
 def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
@@ -84,6 +84,8 @@ def build(
     A bad row does not stop the others; see the result's `failures`. Without an `executor`, every
     core is used. `progress` is called with each row's result. The options are those of `export`.
     """
+    from gearcad.designs.batch import build_list, open_list
+
     suffixes = suffixes_of([formats] if isinstance(formats, str) else list(formats))
     folder, spec = Path(out_dir).expanduser(), ExportSpec.read(options)
     parts = open_list(Path(parts_list).expanduser(), folder)
@@ -97,6 +99,9 @@ def toolpath(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Tool
 
     The options are those of `gearcad toolpath`. The result has the report and the `files`.
     """
+    from gearcad.toolpaths.spec import ToolpathSpec
+    from gearcad.toolpaths.toolpath import write_toolpaths
+
     return write_toolpaths({part: _paths(paths)}, ToolpathSpec.read(options))[0]
 
 

@@ -141,9 +141,16 @@ def test_the_sheet_holds_the_same_figures_as_pdf_and_dxf(written):
     assert [page.mediabox.width, page.mediabox.height] == pytest.approx([841.9, 595.3], abs=0.1)
     drawing = ezdxf.readfile(written(gear, "a.dxf", dxf_sheet=True).path)
     assert not drawing.audit().has_errors
-    texts = [ezdxf.decode_dxf_unicode(text.dxf.text) for text in drawing.modelspace().query("TEXT")]
+    texts = [text.plain_text() for text in drawing.modelspace().query("TEXT")]
     span = f"{math.ceil(gear.span_min * 1000) / 1000} to {math.floor(gear.span_max * 1000) / 1000}"
-    for wanted in ("input pinion", "Ø6.000 to 6.012", "1.988 to 2.012", "16.914", span, "26cd"):
+    for wanted in (
+        "input pinion",
+        "Ø6.000 to 6.012",
+        "1.988 to 2.012",
+        "16.914",
+        span,
+        "Thickness allowance 26cd",
+    ):
         assert wanted in texts and wanted in page.extract_text()
     assert "The tool undercuts the teeth" in page.extract_text()
 
@@ -228,3 +235,12 @@ def test_a_parts_list_resumes_its_drawings(tmp_path):
 def test_refusals(line, named, command):
     outcome = command(line)
     assert outcome.status == 2 and named in outcome.err
+
+
+def test_the_sheet_shows_what_was_given_in_its_own_units(written):
+    forms = {"tip_relief": 0.02, "tip_relief_shape": "parabolic", "allowance": "-0.0508/-0.127"}
+    seat = {"bore": 25, "keyways": 2, "hub_diameter": 45, "hub_length": 5, "hub_side": "bottom"}
+    gear = Gear(module=2, teeth=40, width=10, **forms, **seat)
+    text = PdfReader(written(gear, "a.pdf", units="in").path).pages[0].extract_text()
+    for wanted in ("parabolic", "bottom", "-0.0020 / -0.0050", f"{(25 + 2 * 3.3) / 25.4:.4f}"):
+        assert wanted in text

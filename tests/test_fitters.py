@@ -9,7 +9,8 @@ from shapely import Polygon
 
 from gearcad.curves.arcs import fit_arcs, fit_lines
 from gearcad.curves.curve import Ellipse, Involute, Placement
-from gearcad.curves.splines import fit_function, fit_spline
+from gearcad.curves.roots import root_between
+from gearcad.curves.splines import Spline, fit_function, fit_spline
 from gearcad.curves.triangulation import triangulate
 
 BASE = 10.0
@@ -85,4 +86,23 @@ def test_triangles_fill_a_star_with_a_hole(radii):
     assert areas.min() > -1e-8
     assert areas.sum() == pytest.approx(
         Polygon(np.column_stack([outer.real, outer.imag])).area - 0.5
+    )
+
+
+@given(st.floats(-5, 5), st.sampled_from([1, 3, 9]), st.floats(1e-6, 1e6))
+def test_roots_are_found_to_the_last_digits(place, power, steepness):
+    found = root_between(lambda x: steepness * (x - place) ** power, -6, 7, 1e-14)
+    assert found == pytest.approx(place, abs=2e-14)
+    with pytest.raises(ValueError, match="no change of sign"):
+        root_between(lambda x: 1 + x * x, -6, 7)
+
+
+@pytest.mark.parametrize("degree", [1, 3, 7])
+def test_splines_are_evaluated_as_scipy_does(degree):
+    random, t = np.random.default_rng(degree), np.linspace(0, 1, 50)
+    spline = Spline(
+        degree, np.array([0, 0.1, 0.7, 1]), random.normal(size=(degree + 3, 2)) @ [1, 1j]
+    )
+    assert spline.points(t) == pytest.approx(
+        BSpline(spline.knots, spline.poles, degree)(t), abs=1e-14
     )

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.curve import Arc, Curve, Line, Points, Reals
 from gearcad.curves.outline import Contour, Edge
+from gearcad.curves.roots import root_between
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +86,7 @@ class Row:
     def parameter_at(self, curve: Curve, height: float) -> float:
         """Where a rising curve has a height, or else its nearer end."""
         height = min(max(height, self.height(curve.start)), self.height(curve.end))
-        return float(brentq(lambda t: self.height(curve.point(t)) - height, 0, 1, xtol=1e-15))
+        return root_between(lambda t: self.height(curve.point(t)) - height, 0, 1, 1e-15)
 
     def heights(self, points: Points) -> Reals:
         return self.side * np.abs(points) if self.side else points.imag

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-import scipy  # which loads scipy.interpolate only when it is used
 
 from gearcad.curves.curve import Curve, Placement, Points, Reals, fractions
 from gearcad.curves.ruler import (
@@ -44,9 +43,9 @@ class Spline:
         return _clamped(self.breaks, self.degree)
 
     def points(self, t: Reals) -> Points:
-        return np.asarray(
-            scipy.interpolate.BSpline(self.knots, self.poles, self.degree)(t), dtype=complex
-        )
+        columns, weights = _basis(self.knots, self.degree, t.ravel())
+        points = np.einsum("ij,ij...->i...", weights, self.poles[columns])
+        return np.asarray(points.reshape(t.shape + self.poles.shape[1:]), dtype=complex)
 
     def placed(self, placement: Placement) -> Spline:
         poles = placement.points(self.poles)
@@ -83,9 +82,7 @@ def fit_function(
         sites = np.convolve(knots[1:-1], np.ones(degree), "valid") / degree
         poles = function(sites)
         if degree > 1:
-            poles = np.asarray(
-                scipy.interpolate.make_interp_spline(sites, poles, degree, knots).c, dtype=complex
-            )
+            poles = np.linalg.solve(_design(knots, degree, sites), poles).astype(complex)
         spline = Spline(degree, breaks, poles)
         checked = subdivided(breaks, _CHECKED_AT).ravel()
         off = (spline.points(checked) - function(checked)).reshape(len(breaks) - 1, 64, -1)
@@ -107,6 +104,28 @@ def _clamped(breaks: Reals, degree: int) -> Reals:
     return np.concatenate([np.zeros(degree), breaks, np.ones(degree)])
 
 
+def _basis(knots: Reals, degree: int, t: Reals) -> tuple[np.ndarray, Reals]:
+    """The poles that count at each parameter, and their weights, by Cox and de Boor's rule.
+
+    scipy.interpolate would take longer to import than a solid takes to write.
+    """
+    spans = np.clip(np.searchsorted(knots, t, "right") - 1, degree, len(knots) - degree - 2)
+    near = knots[spans[:, None] + np.arange(1 - degree, degree + 1)]
+    weights = np.ones((len(t), 1))
+    for order in range(1, degree + 1):
+        left, right = near[:, degree - order : degree], near[:, degree : degree + order]
+        rising = weights * (t[:, None] - left) / (right - left)
+        weights = np.column_stack([weights - rising, np.zeros(len(t))])
+        weights[:, 1:] += rising
+    return spans[:, None] + np.arange(-degree, 1), weights
+
+
+def _design(knots: Reals, degree: int, t: Reals) -> Reals:
+    matrix = np.zeros((len(t), len(knots) - degree - 1))
+    np.put_along_axis(matrix, *_basis(knots, degree, t), axis=1)
+    return matrix
+
+
 def _refined(breaks: Reals, errors: Reals, tolerance: float, degree: int) -> Reals:
     """More spans, with the breaks moved towards the errors."""
     needed = (errors / tolerance) ** (1 / (degree + 1))
@@ -119,7 +138,7 @@ def _refined(breaks: Reals, errors: Reals, tolerance: float, degree: int) -> Rea
 def _closest_spline(ruler: Ruler, breaks: Reals) -> Spline:
     curve, knots = ruler.curve, _clamped(breaks, DEGREE)
     t = subdivided(breaks, _FITTED_AT).ravel()
-    basis = scipy.interpolate.BSpline.design_matrix(t, knots, DEGREE).toarray()
+    basis = _design(knots, DEGREE, t)
     poles = np.zeros(basis.shape[1], dtype=complex)
     poles[[0, 1, -2, -1]] = 0, _lead(curve, 0, breaks[1]), _lead(curve, 1, breaks[-2]), 0
     poles[-2:] += curve.end - curve.start

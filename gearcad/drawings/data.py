@@ -9,7 +9,7 @@ from gearcad.parameters import ANGLE, LENGTH, shown
 from gearcad.parts.drive import Drive
 from gearcad.parts.gear import Gear
 from gearcad.parts.meshing import MeshReport
-from gearcad.parts.part import Part, Reported
+from gearcad.parts.part import Part, Reported, defaults_of
 from gearcad.parts.rack import Rack
 from gearcad.seats.blank import BLANK
 from gearcad.teeth.spec import FORMS
@@ -17,7 +17,7 @@ from gearcad.values import MM_PER_INCH
 
 Entry = tuple[str, str, str]
 """A label, its symbol and its value."""
-_ALSO_LISTED = ("seat_angle", "keyways", "keyway_spacing", "flat", "double_flat")
+_ALSO_LISTED = ("seat_angle", "keyways", "keyway_spacing", "clearance")
 
 
 @dataclass(frozen=True)
@@ -117,14 +117,18 @@ def gear_data(
 
 def _helix(gear: Gear | Rack) -> str:
     hand = "right" if gear.helix > 0 else "left"
-    kind = f"herringbone, {hand} below" if getattr(gear, "herringbone", None) else f"{hand} hand"
+    kind = f"herringbone, {hand} at z = 0" if getattr(gear, "herringbone", None) else f"{hand} hand"
     return f"{abs(gear.helix):.6g}° {kind}" if gear.helix else "0°"
 
 
 def _inspection(gear: Gear | Rack, figures: Figures) -> list[Entry]:
-    allowance, entries = gear.parameters.get("allowance"), []
-    if allowance or gear.thinning:
-        entries.append(("Thickness allowance", "Asn", allowance or figures.length(-gear.thinning)))
+    limits, entries = gear._spec.thinning_limits, []
+    if limits:
+        grade = str(gear.parameters["allowance"]) if "/" not in gear.parameters["allowance"] else ""
+        both = " / ".join(figures.length(-limit) for limit in limits)
+        entries.append((f"Thickness allowance {grade}".strip(), "Asn", both))
+    elif gear.thinning:
+        entries.append(("Thickness allowance", "Asn", figures.length(-gear.thinning)))
     if isinstance(gear, Gear):
         way = "Between" if gear.internal else "Over"
         if gear.span is not None:
@@ -133,7 +137,7 @@ def _inspection(gear: Gear | Rack, figures: Figures) -> list[Entry]:
             )
         for kind, symbol in (("balls", "MdK"), ("pins", "MdR")):
             if getattr(gear, f"over_{kind}") is not None and gear.pin_diameter:
-                label = f"{way} {kind} Ø{figures.plain(gear.pin_diameter)}"
+                label = f"{way} {kind} Ø{gear.pin_diameter:g}{' mm' * (figures.units != 'mm')}"
                 entries.append((label, symbol, figures.limits(gear, f"over_{kind}")))
     if gear.chordal_thickness is not None and gear.chordal_height is not None:
         entries.append(("Chordal thickness", "sc", figures.limits(gear, "chordal_thickness")))
@@ -158,9 +162,14 @@ def _tool(gear: Gear | Rack, figures: Figures) -> list[Entry]:
 
 def _mate(gear: Gear | Rack, mesh: MeshReport, figures: Figures) -> list[Entry]:
     mate = next(other for other in mesh._mates if other is not gear)
+    on_rack = isinstance(mesh._mates[1], Rack)
     return [
-        (f"Teeth of the {mate.name}", "", str(mate.teeth)),
-        ("Centre distance", "a", figures.length(mesh.center_distance)),
+        (f"Teeth of mate: {mate.name}", "", str(mate.teeth)),
+        (
+            "Axis to reference line" if on_rack else "Centre distance",
+            "a",
+            figures.length(mesh.center_distance),
+        ),
         ("Normal backlash", "jn", figures.limits(mesh, "backlash")),
     ]
 
@@ -168,10 +177,10 @@ def _mate(gear: Gear | Rack, mesh: MeshReport, figures: Figures) -> list[Entry]:
 def _further(gear: Gear | Rack, figures: Figures) -> list[Entry]:
     """Whatever else was asked for, so that the shop misses none of it."""
     entries, declared = [], gear._spec.parameters()
-    given = gear.parameters | {name: value for name, value in gear._defaults().items() if value}
+    given = defaults_of(gear) | gear.parameters
     for name, parameter in declared.items():
         if name in given and (parameter.group in (FORMS, BLANK) or name in _ALSO_LISTED):
-            value = given[name]
+            value = round(given[name], 4) if parameter.kind is ANGLE else given[name]
             text = (
                 "yes"
                 if value is True

@@ -18,6 +18,7 @@ _ALIGNMENTS = {
     "center": TextEntityAlignment.CENTER,
     "right": TextEntityAlignment.RIGHT,
 }
+_SPECIAL = {"Ø": "%%c", "°": "%%d"}
 _GAP = 20
 
 
@@ -66,5 +67,8 @@ def _layer(document: Drawing, pen: Pen, unit: float) -> str:
 def _literal(words: str) -> str:
     """ASCII that a CAD program shows as typed: no letter of it starts a code or a field."""
     plain = "".join(c if ord(c) < 0x10000 else visible(ascii(c)[1:-1]) for c in words)
-    coded = "".join(c if " " <= c <= "~" and c not in "\\^" else f"\\U+{ord(c):04X}" for c in plain)
-    return coded.replace("%", "%%%") if "%%" in coded or "%<" in coded else coded
+    plain = plain.replace("%", "%%%") if "%%" in plain or "%<" in plain else plain
+    return "".join(
+        _SPECIAL.get(c) or (c if " " <= c <= "~" and c not in "\\^" else f"\\U+{ord(c):04X}")
+        for c in plain
+    )

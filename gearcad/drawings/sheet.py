@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gearcad.drawings.canvas import OUTLINE, RULE, TEXT, THIN, Box, Canvas
 from gearcad.drawings.data import Entry, Figures, gear_data
-from gearcad.drawings.lettering import fitted, wrapped
+from gearcad.drawings.lettering import fitted, length, wrapped
 from gearcad.drawings.tooth import draw_tooth
 from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat
 from gearcad.errors import Finding, InputError
@@ -45,18 +45,24 @@ def sheets(part: Part, options: ExportSpec) -> list[Canvas]:
         message = f"A data sheet is for a gear, a rack or a drive, and {shown(part.name)} is none."
         raise InputError(f"{message} Write a DXF outline or a STEP file.", "output")
     own = tuple(f"{role.capitalize()}: " for role in part._gears)
-    shared = tuple(finding for finding in part.findings if not finding.message.startswith(own))
+    shared = [f for f in part.findings if not f.message.startswith(own)]
     meshes = getattr(part, "meshes", ())
     return [
         _sheet(
             gear,
-            part.name,
+            part.name + f"; quantity {getattr(part, 'planets', 1)}" * (role == "planet"),
             [mesh for mesh in meshes if any(gear is mate for mate in mesh._mates)],
-            (*gear.findings, *shared),
+            (*gear.findings, *(f for f in shared if _concerns(f, gear))),
             options.units,
         )
-        for gear in part.gears
+        for role, gear in part._gears.items()
     ]
+
+
+def _concerns(finding: Finding, gear: Gear | Rack) -> bool:
+    return not finding.message.startswith("The ring's tip diameter") or getattr(
+        gear, "internal", False
+    )
 
 
 def _sheet(
@@ -81,7 +87,10 @@ def _sheet(
     _table(canvas, gear_data(gear, meshes, figures))
     _findings(canvas, findings)
     left, room = _TITLE.left + 2, _TITLE.size.real - 4
-    canvas.text(complex(left, 25), *fitted(gear.name, 3.4, room, bold=True), bold=True)
+    lines = [gear.name] if length(gear.name, 2.4, True) < room else wrapped(gear.name, 2.3, room)
+    for row, line in enumerate([lines[0], " ".join(lines[1:])][: len(lines)]):
+        at, height = (complex(left, 27 - 3.6 * row), 2.0) if lines[1:] else (complex(left, 25), 3.4)
+        canvas.text(at, *fitted(line, height, room, bold=True), bold=True)
     notes = [
         f"of {drive}" if drive else "",
         f"Lengths in {'inches' if units == 'in' else 'millimetres'}; teeth as cut. "

@@ -32,7 +32,7 @@ Length = Callable[[float], str]
 BASE, FORM = Pen("BASE_CIRCLE", 0.2, GREEN, (2, 1)), Pen("FORM_CIRCLE", 0.2, BLUE, (0.5, 0.7))
 UNDERCUT, TOOL = Pen("UNDERCUT", 0.7, ORANGE), Pen("TOOL", 0.1, "#a0522d")
 _LIMIT = Pen("DIMENSIONS", 0.15, GREY)
-LABELS = 15
+LABELS = 17
 """The width that a column of labels takes, in heights of its text."""
 
 

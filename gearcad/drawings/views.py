@@ -29,6 +29,7 @@ from gearcad.parts.part import body_of
 from gearcad.parts.rack import Rack
 
 _UP = math.pi / 2
+_HIDDEN = Pen("HIDDEN", 0.2, dashes=(2, 1))
 _FINE = Pen(OUTLINE.layer, 0.2)
 
 
@@ -54,7 +55,8 @@ def draw_gear(canvas: Canvas, box: Box, gear: Gear, figures: Figures) -> None:
     )
     for contour in body.section:
         front.line(traced(contour, 0.02 / scale), OUTLINE if scale * gear.module > 1.5 else _FINE)
-    for name, pen in (("hub_diameter", OUTLINE), ("bolt_circle", CENTER)):
+    hub_pen = _HIDDEN if gear.parameters.get("hub_side") == "bottom" else OUTLINE
+    for name, pen in (("hub_diameter", hub_pen), ("bolt_circle", CENTER)):
         if size := gear.parameters.get(name):
             front.line(circle(size / 2), pen)
     front.line(circle(gear.reference_diameter / 2), CENTER)
@@ -63,13 +65,14 @@ def draw_gear(canvas: Canvas, box: Box, gear: Gear, figures: Figures) -> None:
     for step, size in enumerate([gear.tip_diameter, *[outer] * gear.internal]):
         ends = front.point(size / 2), front.point(-size / 2)
         canvas.dimension(*ends, left - 6 - 6 * step, f"Ø{figures.length(size)}", level=False)
+    canvas.text(complex(front.box.middle.real + 1.5, front.box.top), "+X", colour=GREY)
     caption(front, "From +Z", box.bottom + 1)
     if levels:
         start = left + 2 * radius + 14
         frame = Box(start - 3, front.box.bottom, start + depth * scale + 3, front.box.top)
         side = View(canvas, frame, complex((levels[0] + levels[-1]) / 2), scale)
         _draw_section(side, gear, levels, figures)
-        caption(side, "Section", box.bottom + 1)
+        caption(side, "Section, z to the right", box.bottom + 1)
 
 
 def _draw_section(view: View, gear: Gear, levels: list[float], figures: Figures) -> None:
@@ -182,13 +185,29 @@ def draw_seat(canvas: Canvas, box: Box, gear: Gear, figures: Figures) -> None:
         sides = view.point(corner), view.point(corner.conjugate())
         canvas.dimension(*sides, sides[0].imag + 4, figures.limits(gear, "keyway_width"), True)
         across = figures.limits(gear, "keyway_across")
-        canvas.dimension(sides[1], view.point(-radius), right + 8, across, level=False)
+        far, opposite = (
+            view.point(-radius),
+            keyway.angles[1:] and math.isclose(keyway.angles[1], math.pi),
+        )
+        if opposite:  # the far side is gone, so measure from floor to floor
+            least, greatest = gear.keyway_across_min, gear.keyway_across_max
+            sizes = [2 * size - 2 * radius for size in (least, greatest) if size] or [
+                2 * keyway.floor
+            ]
+            far, across = view.point(-corner), " to ".join(map(figures.length, sizes))
+        canvas.dimension(sides[1], far, right + 8, across, level=False)
     elif seat.flat:
         far = seat.flat if seat.unturned.repeats == 2 else radius
         ends = view.point(seat.flat), view.point(-far)
-        canvas.dimension(*ends, right + 8, figures.length(seat.flat + far), level=False)
+        canvas.dimension(
+            *ends,
+            right + 8,
+            figures.length(seat.flat + far)
+            + " as modelled" * (seat.size.modelled != seat.size.nominal),
+            level=False,
+        )
     caption(view, "Seat", box.bottom + 1)
-    notes = [seat.description]
+    notes = [seat.description + " (mm)" * (figures.units != "mm")]
     if keyway:
         notes += [
             f"{keyway.source} {gear.parameters.get('keyway_fit', '')}".strip(),

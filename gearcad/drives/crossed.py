@@ -12,8 +12,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import brentq
 
+from gearcad.curves.roots import root_between
 from gearcad.drives.mesh import contact_findings, runs
 from gearcad.drives.refusals import solved_or_refused
 from gearcad.drives.shifts import clear_of_undercut, shortened, tip_shortening
@@ -297,7 +297,7 @@ def _or_nan(function: Callable[[float], float], at: float) -> float:
 def _roots(function: Callable[[float], float], low: float, high: float, count: int) -> list[float]:
     samples = [(at, _or_nan(function, at)) for at in np.linspace(low, high, count)[1:-1].tolist()]
     return [
-        float(brentq(function, left, right, xtol=1e-15))
+        root_between(function, left, right, 1e-15)
         for (left, before), (right, after) in itertools.pairwise(samples)
         if before * after < 0 or (before == 0 and math.isfinite(after))
     ]

@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scipy.optimize import brentq
-
+from gearcad.curves.roots import root_between
 from gearcad.drives.mesh import shift_sum_at, standard_distance, working_angle
 from gearcad.teeth.spec import ToothSpec
 
@@ -48,7 +47,7 @@ def equal_sliding(first: ToothSpec, second: ToothSpec, distance: float) -> float
     low, high = middle - _SEARCHED / 2, middle + _SEARCHED / 2
     for _ in range(2):
         if imbalance(low) < 0 < imbalance(high):
-            return float(brentq(imbalance, low, high, xtol=1e-14))
+            return root_between(imbalance, low, high, 1e-14)
         low, high = low - _SEARCHED / 2, high + _SEARCHED / 2
     return middle
 

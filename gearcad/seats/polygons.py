@@ -8,11 +8,11 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad import values
 from gearcad.curves.curve import Arc, Curve, Points, Reals
 from gearcad.curves.outline import Contour, Edge
+from gearcad.curves.roots import root_between
 from gearcad.errors import InputError
 from gearcad.parameters import SIZES, shown
 from gearcad.standards import table
@@ -92,7 +92,7 @@ class Polygon:
                 "has flanks that do not meet its outer circle without loops",
                 f"Use an outer diameter of {sizes}",
             )
-        half = reach * float(brentq(lambda t: abs(flank.point(t)) - outer_radius, 0, 1, xtol=1e-15))
+        half = reach * root_between(lambda t: abs(flank.point(t)) - outer_radius, 0, 1, 1e-15)
         whole = PolygonCurve(4, mean_radius, e, middle - half, middle + half)
         corner = cmath.phase(whole.start)
         return Contour(

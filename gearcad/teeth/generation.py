@@ -6,10 +6,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.curves.curve import Curve, Points, Reals, as_arc, fractions
 from gearcad.curves.outline import SLIVER, Edge
+from gearcad.curves.roots import root_between
 from gearcad.remedies import LESS, MORE, Fault
 from gearcad.teeth.reference import Flank
 from gearcad.teeth.tools import Tool
@@ -132,7 +132,7 @@ def _handover(curve: Curve, flank: Flank, ends: tuple[float, float]) -> float | 
     if not len(behind):
         return first if leads[0] <= noise and first > 0 else None
     low, high = t[behind[-1]], t[behind[-1] + 1]
-    return float(brentq(lambda at: lead(np.array([at]))[0], low, high, xtol=1e-16))
+    return root_between(lambda at: lead(np.array([at]))[0], low, high)
 
 
 def parameter_at(curve: Curve, radius: float, side: int) -> float:
@@ -141,4 +141,4 @@ def parameter_at(curve: Curve, radius: float, side: int) -> float:
         return 0.0
     if side * (radius - abs(curve.end)) >= 0:
         return 1.0
-    return float(brentq(lambda t: abs(curve.point(t)) - radius, 0, 1, xtol=1e-16))
+    return root_between(lambda t: abs(curve.point(t)) - radius, 0, 1)

@@ -11,9 +11,9 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.curves.curve import Involute, Reals
+from gearcad.curves.roots import root_between
 
 
 def involute(angle: float) -> float:
@@ -22,7 +22,7 @@ def involute(angle: float) -> float:
 
 def inverse_involute(value: float) -> float:
     """The angle whose involute function is `value`, which must be positive."""
-    return float(brentq(lambda angle: involute(angle) - value, 0, math.pi / 2 - 1e-12, xtol=1e-15))
+    return root_between(lambda angle: involute(angle) - value, 0, math.pi / 2 - 1e-12, 1e-15)
 
 
 @dataclass(frozen=True)

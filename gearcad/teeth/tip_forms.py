@@ -4,10 +4,10 @@ import cmath
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.curves.curve import Arc, Curve, Line, Points, Reals
 from gearcad.curves.outline import SLIVER, Edge
+from gearcad.curves.roots import root_between
 from gearcad.remedies import LESS, MORE, Fault
 from gearcad.teeth.generation import parameter_at
 from gearcad.teeth.reference import Flank
@@ -105,7 +105,7 @@ def _rounding(last: Curve, radius: float, side: int) -> tuple[float, Curve]:
 
     if excess(0) >= 0:
         raise _consumed("rounding", side)
-    cut = float(brentq(excess, 0, 1, xtol=1e-16))
+    cut = root_between(excess, 0, 1)
     on_tip = center(cut) * tip / abs(center(cut))
     return cut, Arc.between(last.point(cut), on_tip, center(cut), side)
 

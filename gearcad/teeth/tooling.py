@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
-from scipy.optimize import brentq
 
+from gearcad.curves.roots import root_between
 from gearcad.errors import Finding
 from gearcad.remedies import LESS, MORE, Fault
 from gearcad.teeth.generation import fillet_and_run_out
@@ -124,7 +124,7 @@ def _least_shift_with(spec: ToothSpec, cutter: Cutter) -> float | None:
             if first_roll(shift) >= 0:
                 clear = shift
             elif clear is not None:
-                return float(brentq(first_roll, shift, clear, xtol=1e-13))
+                return root_between(first_roll, shift, clear, 1e-13)
         except Fault:
             if clear is not None:
                 break

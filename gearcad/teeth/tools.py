@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.curves.curve import Arc, Curve, Points, Reals, fractions
+from gearcad.curves.roots import root_between
 from gearcad.remedies import LESS, MORE, Fault
 from gearcad.teeth.reference import Flank, Reference, inverse_involute, involute
 
@@ -199,7 +199,7 @@ class ShaperCutter(Tool):
             return largest
         if self.half_land(0.0) <= half_land:
             return 0.0
-        return float(brentq(lambda r: self.half_land(r) - half_land, 0, largest, xtol=1e-15))
+        return root_between(lambda r: self.half_land(r) - half_land, 0, largest, 1e-15)
 
     @property
     def rounding(self) -> Arc:

@@ -66,9 +66,7 @@ def create_app(workshop: Workshop) -> Flask:
         parts = parse_design(text)
         held = [values for part in parts if (values := form_values(part))]
         if not held:
-            message = (
-                "The page shows a gear, a pair of two or a planetary set, and the file has none."
-            )
+            message = "The page shows gears, pairs of two and planetary sets, and no rack or shaft."
             raise InputError(f"{message} Use 'gearcad build' for it.")
         notes += [f"{len(parts) - len(held)} of its parts need the command line."] * (
             len(held) < len(parts)

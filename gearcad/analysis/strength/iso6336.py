@@ -9,11 +9,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from gearcad.analysis.strength.virtual import LoadedTooth
 from gearcad.curves.curve import Reals, fractions
 from gearcad.curves.outline import SLIVER
+from gearcad.curves.roots import root_between
 from gearcad.errors import Finding
 from gearcad.teeth.generation import Fillet
 
@@ -65,7 +65,7 @@ def rate_root(tooth: LoadedTooth) -> RootRating:
     past = int(np.argmax(excess(scan) < 0))
     if not past:
         raise NotApplicable(f"the fillet has no {math.degrees(critical):.0f} degree tangent")
-    at = float(brentq(lambda t: float(excess(np.array(t))), scan[past - 1], scan[past], xtol=1e-14))
+    at = root_between(lambda t: float(excess(np.array(t))), scan[past - 1], scan[past], 1e-14)
     points, tangents = fillet.at(at + np.array([-5e-4, 0, 5e-4]))
     radius = float(abs(points[2] - points[0]) / abs(np.angle(tangents[2] / tangents[0])))
     place = complex(points[1]) * upright

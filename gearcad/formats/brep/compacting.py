@@ -17,18 +17,23 @@ def compacted(text: str) -> str:
     text = _FOLD.sub("", text).replace(" = ", "=")
     for zeros in (".0000000000000", ".000000000000"):
         text = text.replace(zeros + ",", ".,").replace(zeros + ")", ".)")
-    return _with_shared_points(_with_shared_pcurves(text))
+    text = _with_shared_pcurves(text)
+    text = _with_shared_points(text) if "B_SPLINE_SURFACE" in text else text
+    lines = text.split("\n")
+    return "\n".join(
+        [x if len(x) <= _LONGEST_LINE else "\n".join(_STRETCH.findall(x)) for x in lines]
+    )
 
 
 def _with_shared_points(text: str) -> str:
-    """The poles of an edge are those of its face. Lines that grew long are folded again."""
+    """The poles of a spline surface's edge are its own outer poles."""
     kept, firsts, aliases = [], dict[str, str](), {}
     for line in text.split("\n"):
         number, is_point, coordinates = line.partition("=CARTESIAN_POINT")
         if is_point and (first := firsts.setdefault(coordinates, number)) != number:
             aliases[number] = first
         else:
-            kept.append(line if len(line) <= _LONGEST_LINE else "\n".join(_STRETCH.findall(line)))
+            kept.append(line)
     pieces = _REFERENCE.split("\n".join(kept))
     pieces[1::2] = map(aliases.get, pieces[1::2], pieces[1::2])
     return "".join(pieces)

@@ -22,7 +22,7 @@ from gearcad.formats.brep.walls import WallLayout
 from gearcad.parameters import shown
 
 LOOSEST = 1e-5
-_MOST_CHECKED_WHOLE = 400
+_MOST_CHECKED_WHOLE = 100
 
 
 @dataclass(frozen=True)

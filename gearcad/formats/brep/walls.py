@@ -11,11 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 from OCP.Geom import Geom_ConicalSurface
 from OCP.gp import gp_Ax3
-from scipy.optimize import brentq
 
 from gearcad.curves.body import Wall
 from gearcad.curves.curve import Arc, Curve, Ellipse, Line, Points, Reals, fractions
 from gearcad.curves.outline import Edge
+from gearcad.curves.roots import root_between
 from gearcad.curves.splines import Spline, fit_function
 from gearcad.formats.brep.geometry import (
     Shape,
@@ -123,7 +123,7 @@ class WallLayout:
             def lift(t: float) -> float:
                 return float(self._lift(level, shape.points(np.array([t])))[0])
 
-            cut = float(brentq(lift, 0, 1, xtol=1e-15))
+            cut = root_between(lift, 0, 1, 1e-15)
             xy, z = self._lifted(level, shape.points(np.array([cut])), self._edges[index].drift)
             middle = Corner(complex(xy[0]), float(z[0]))
             return [

@@ -110,6 +110,7 @@ export class Fields {
       const text = texts.length === 1 ? texts[0] : texts[index] ?? "";
       if (control.type === "checkbox") control.checked = text === "yes";
       else control.value = text;
+      if (control.type === "checkbox" && !["", "yes", "no"].includes(text)) this.kept[name] = value;
       if (control.tagName === "SELECT" && control.selectedIndex < 0) {
         control.selectedIndex = 0;
         if (text !== control.options[0].text) this.kept[name] = value;

@@ -163,7 +163,10 @@ byId("file").onchange = async ({ target }) => {
   if (target.files.length) await openDesign(target.files[0]);
   target.value = "";
 };
-byId("reset").onclick = () => choose(kind, description.kinds[kind].start);
+byId("reset").onclick = () => {
+  history.pushState(null, "", location.href);  // so that Back undoes it
+  choose(kind, description.kinds[kind].start);
+};
 byId("copy").onclick = async () => {
   getSelection().selectAllChildren(byId("command"));
   await navigator.clipboard?.writeText(byId("command").textContent).catch(() => {});
