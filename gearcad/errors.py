@@ -16,6 +16,9 @@ class InputError(GearcadError, ValueError):
     tried and gave a sound part.
     """
 
+    in_file = False
+    """The names are a file's keys, and so no options of a command."""
+
     def __init__(
         self,
         message: str,
@@ -54,7 +57,7 @@ class Finding:
 
 
 @contextlib.contextmanager
-def within(place: str) -> Iterator[None]:
+def within(place: str, is_file: bool = False) -> Iterator[None]:
     """Say where a refused value stands, such as "section 2".
 
     Its remedies are dropped, since they are not keywords of the whole.
@@ -62,4 +65,6 @@ def within(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"In {place}: {error}", error.parameter) from None
+        placed = InputError(f"In {place}: {error}", error.parameter)
+        placed.in_file = is_file or error.in_file
+        raise placed from None

@@ -1,6 +1,7 @@
 """Assertions that several test modules share."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -20,6 +21,13 @@ def as_printed(text, within=None):
     """Equal to a printed figure, to one unit of its last digit."""
     decimals = len(text.partition(".")[2])
     return pytest.approx(float(text), abs=within or (1.0001 * 10**-decimals if decimals else 1e-9))
+
+
+def timeless(content):
+    """A file's bytes without the time stamps of STEP and DXF."""
+    return re.sub(
+        rb"20\d\d-\d\d-\d\dT[\d:.+Z]+|\$TD(?:U?CREATE|U?UPDATE)\n 40\n[\d.]+", b"", content
+    )
 
 
 def codes(part):

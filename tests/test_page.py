@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 
 import numpy as np
 import pytest
-from checks import ROOT
+from checks import ROOT, timeless
 from conftest import find_program
 from cutting import Machine
 from playwright.sync_api import expect, sync_playwright
@@ -173,9 +173,8 @@ def test_downloads_are_the_shown_commands_files(word, words, ask, command):
     if word == "gcode":
         assert command(f"toolpath a.toml --offset 0.2 {(words := '-o a.ngc')}").status == 0
     status, content = ask("/api/download", GEAR | {"format": word, "options": {"offset": "0.2"}})
-    times = re.compile(rb"20\d\d-\d\d-\d\dT[\d:.+Z]+|\$TD(?:U?CREATE|U?UPDATE)\n 40\n[\d.]+")
     assert status == 200
-    assert times.sub(b"", content) == times.sub(b"", Path(words.split()[1]).read_bytes())
+    assert timeless(content) == timeless(Path(words.split()[1]).read_bytes())
 
 
 def test_every_saved_design_fits_the_form_or_is_passed_over():

@@ -196,3 +196,8 @@ def test_a_helical_ring_of_1000_teeth_is_quiet(command):
 )
 def test_refusals(given, parameter):
     assert refusal(**given).parameter == parameter
+
+
+def test_too_small_a_cutter_for_an_external_gear_is_refused_with_a_larger_one():
+    given = {"module": 2, "teeth": 21, "pressure_angle": 14.5, "shift": 0.3451, "thinning": 0.2}
+    assert refusal(**given, cutter_teeth=6).remedies[0]["cutter_teeth"] > 6

@@ -154,3 +154,13 @@ def test_freecad_reads_one_valid_solid_of_the_right_volume(program, written, tmp
     assert answer.exists(), run.stdout + run.stderr
     expected = [[True, 1, pytest.approx(prism_volume(g, written), rel=2e-5)] for g in gears]
     assert json.loads(answer.read_text()) == expected
+
+
+def test_a_large_files_shared_points_are_all_defined(written):
+    given = {"module": 2, "teeth": 70, "helix": 20, "width": 20}
+    gear = Gear(**given)
+    export = written(gear, "a.step")
+    text = export.path.read_text().partition("DATA;")[2]
+    assert set(re.findall(r"#\d+", text)) == set(re.findall(r"(#\d+)=", text))
+    assert max(map(len, text.splitlines())) < 256
+    assert_solid_as_cut(export, Step(export.path), given, gear)

@@ -19,8 +19,6 @@ from gearcad.text import visible
 
 def with_flags(message: str) -> str:
     """Messages name `parameters`; on the command line those are --flags."""
-    if message.startswith(("In '", 'In "')):  # about a file, whose keys have no dashes
-        return message
     return re.sub(r"`([a-z][a-z0-9_]*)`", lambda match: flag(match[1]), message)
 
 

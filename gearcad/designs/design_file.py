@@ -79,14 +79,14 @@ def _place_of(placed: PlacedPart) -> Table:
 
 def read_design(path: Path) -> tuple[list[Part], list[str]]:
     """The parts of a design file, and notes on how it was read."""
-    with within(repr(str(path))):
+    with within(repr(str(path)), is_file=True):
         text, notes = decode(read_bytes(path, LARGEST))
         return parse_design(text), notes
 
 
 def read_load_case(path: Path, parameters: Mapping[str, Parameter]) -> Table:
     """The [fatigue] table, which belongs to no part."""
-    with within(repr(str(path))):
+    with within(repr(str(path)), is_file=True):
         whole = _structured(toml_text.parse(decode(read_bytes(path, LARGEST))[0]))
         with within("[fatigue]"):
             given = _keywords(whole.get("fatigue", {}), parameters)

@@ -41,7 +41,7 @@ class Row:
 
 class PartsList:
     def __init__(self, path: Path) -> None:
-        with within(repr(str(path))):
+        with within(repr(str(path)), is_file=True):
             self._sheet = open_sheet(path, _score)
             self.notes = list(self._sheet.notes)
             self._heading_row, self._titles = self._find_headings()

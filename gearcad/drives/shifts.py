@@ -31,11 +31,8 @@ def equal_sliding(first: ToothSpec, second: ToothSpec, distance: float) -> float
     )
 
     def tip_roll(spec: ToothSpec, shift: float) -> float:
-        gear = spec.reference()
-        height = spec.or_usual("addendum") * spec.given_module - (
-            0 if spec.has("addendum") else shortening
-        )
-        return gear.flank(0).roll(max(gear.radius + shift * gear.module + gear.side * height, 0.0))
+        lost = 0.0 if spec.has("addendum") else spec.side * shortening
+        return spec.reference().flank(0).roll(max(spec.usual_tip_radius(shift) - lost, 0.0))
 
     def imbalance(shift: float) -> float:
         end, start = tip_roll(first, shift), side * (line - tip_roll(second, total - side * shift))

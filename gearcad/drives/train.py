@@ -190,12 +190,7 @@ def _opened_ring(
     found = {finding.code for finding in mesh.findings}
     if not spec.internal or "fillet_interference" not in found or radius <= ring.tip_form_radius:
         return None
-    usual = (
-        ring.reference.radius
-        + ring.shift * ring.reference.module
-        - spec.or_usual("addendum") * spec.given_module
-    )
-    opened = shortened(spec, radius - usual)
+    opened = shortened(spec, radius - spec.usual_tip_radius(ring.shift))
     if opened is spec:
         return None
     code = "involute_interference" if "involute_interference" in found else "fillet_interference"

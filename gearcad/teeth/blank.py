@@ -23,10 +23,7 @@ class _Limit:
 
 def tip_circle(spec: ToothSpec, tool: Tool, shift: float) -> tuple[float, list[Finding]]:
     gear, side = tool.gear, tool.gear.side
-    radius = (
-        gear.radius + shift * gear.module + side * spec.or_usual("addendum") * spec.given_module
-    )
-    radius -= side * (spec.tip_shortening or 0.0)
+    radius = spec.usual_tip_radius(shift) - side * (spec.tip_shortening or 0.0)
     if spec.tip_diameter is not None:
         radius = spec.tip_diameter / 2
     given = spec.has("tip_diameter") or spec.has("addendum")
@@ -102,6 +99,8 @@ def _limits(tool: Tool, least_land: float) -> list[_Limit]:
 def _levers(tool: Tool) -> dict[str, int]:
     if tool.gear.side < 0:
         return {"cutter_teeth": LESS, "teeth": MORE}
+    if isinstance(tool, ShaperCutter):
+        return {"cutter_teeth": MORE, "cutter_shift": MORE, "teeth": MORE}
     return {"teeth": MORE}
 
 

@@ -267,6 +267,11 @@ class ToothSpec(CutSpec):
     def side(self) -> int:
         return -1 if self.internal else 1
 
+    def usual_tip_radius(self, shift: float) -> float:
+        """From the addendum alone, at a shift in normal modules."""
+        gear, addendum = self.reference(), self.or_usual("addendum") * self.given_module
+        return gear.radius + shift * gear.module + self.side * addendum
+
     @property
     def shaped(self) -> bool:
         """Whether a shaper cutter, not a rack, cuts the teeth."""

@@ -86,7 +86,7 @@ class Toolpath(Reported):
             ((t.largest_offset(offset + spare), t) for t in self._tracks), key=lambda pair: pair[0]
         )
         if largest < offset + spare:
-            radius, label = track.tightest()
+            radius, label = track.tightest
             reason = f"it cannot pass through the {track.contour.name}"
             if radius < offset + spare:
                 reason = f"the {label} has a radius of {radius:.4f} mm"
@@ -154,7 +154,7 @@ class Toolpath(Reported):
     @dimension("smallest inner radius of the part")
     def smallest_inner_radius(self) -> float | None:
         """Sharp corners aside."""
-        radius = min(track.tightest()[0] for track in self._tracks)
+        radius = min(track.tightest[0] for track in self._tracks)
         return radius if math.isfinite(radius) else None
 
     @dimension("thickest material left")

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 
 from gearcad.curves.arcs import ArcChain, fit_arcs
 from gearcad.curves.curve import fractions
 from gearcad.curves.fitting import Fitter
-from gearcad.curves.offset import CORNER, Arcs, Offset, offset_left, turns_at_joints
+from gearcad.curves.offset import CORNER, Arcs, offset_left, turns_at_joints
 from gearcad.curves.outline import Contour, Edge
 
 
@@ -34,17 +35,14 @@ class Track:
         self.chain = chain if inner else chain.reversed()
         self.edge_numbers = numbers if inner else numbers[::-1]
         self.arcs, self.deviation = Arcs.of(self.chain), fitter.deviation
-        self._offsets: dict[float, Offset | None] = {}
+        self.offset = cache(lambda distance: offset_left(self.chain, distance))
+        self.leftovers = cache(self._leftovers)
 
     def label(self, arc: int) -> str:
         repeat, index = divmod(int(self.edge_numbers[arc]), len(self.contour.edges))
         return _name(self.contour.edges[index], repeat)
 
-    def offset(self, distance: float) -> Offset | None:
-        if distance not in self._offsets:
-            self._offsets[distance] = offset_left(self.chain, distance)
-        return self._offsets[distance]
-
+    @cached_property
     def tightest(self) -> tuple[float, str]:
         """The least radius of the exact curves that bend round the tool, and that curve's name."""
         found = [(math.inf, "")]
@@ -56,7 +54,7 @@ class Track:
             found.append((round(float(radii.min(initial=math.inf)), 9), _name(edge, 0)))
         return min(found, key=lambda pair: pair[0])
 
-    def leftovers(self, distance: float) -> tuple[Leftover | None, Leftover | None]:
+    def _leftovers(self, distance: float) -> tuple[Leftover | None, Leftover | None]:
         """What is left in sharp inner corners, which no tool reaches, and elsewhere."""
         offset = self.offset(distance)
         assert offset is not None
@@ -89,7 +87,7 @@ class Track:
 
     def largest_offset(self, wanted: float) -> float:
         """The wanted offset if it fits everywhere, or else the largest round one that does."""
-        radius = self.tightest()[0]
+        radius = self.tightest[0]
         if wanted <= radius + 1e-9 and self.fits(wanted):
             return wanted
         scale = 1e4 if min(wanted, radius) > 0.01 else 1e6

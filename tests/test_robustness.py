@@ -1,0 +1,68 @@
+"""Exports from several threads, and the package as a user installs it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+
+from checks import ROOT, timeless
+
+import gearcad
+
+
+def test_threads_write_what_one_thread_writes(tmp_path):
+    gears = [gearcad.Gear(module=2, teeth=9 + n, helix=10 * n, width=4, bore=6) for n in range(3)]
+    suffixes = (".step", ".dxf", ".stl", ".svg", ".pdf", ".inp")
+    jobs = [(number, suffix) for suffix in suffixes for number in range(3)]
+
+    def write(job):
+        (number, suffix), units = job, ("mm", "in")[job[0] % 2]
+        path = tmp_path / f"{number}{suffix}"
+        if suffix == ".inp":
+            gearcad.mesh(gears[number], path, dimension=2, sector=2, units=units)
+        else:
+            gearcad.export(gears[number], path, units=units)
+        return timeless(path.read_bytes())
+
+    with ThreadPoolExecutor(6) as pool:
+        together = list(pool.map(write, jobs))
+    assert [job for job, content in zip(jobs, together, strict=True) if content != write(job)] == []
+
+
+def test_threads_that_write_one_path_leave_one_whole_file(tmp_path):
+    gears = [gearcad.Gear(module=1, teeth=teeth) for teeth in range(20, 36)]
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(lambda gear: gearcad.save(gear, tmp_path / "a.toml"), gears))
+    assert gearcad.load(tmp_path / "a.toml") in gears
+    assert len(list(tmp_path.iterdir())) == 1
+
+
+def test_the_wheel_holds_all_data_and_runs_without_the_extras(tmp_path):
+    source, installed = tmp_path / "source", tmp_path / "installed"
+    shutil.copytree(
+        ROOT / "gearcad", source / "gearcad", ignore=shutil.ignore_patterns("__pycache__")
+    )
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, source)
+    own = {p.relative_to(source).as_posix() for p in source.glob("gearcad/**/*") if p.is_file()}
+    build = "from setuptools.build_meta import build_wheel; build_wheel('..')"
+    subprocess.run([sys.executable, "-c", build], cwd=source, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert "gearcad/py.typed" in own <= set(wheel.namelist())
+        wheel.extractall(installed)
+    script = (
+        "import sys; sys.modules.update(dict.fromkeys(['gmsh', 'skfem', 'flask', 'waitress']))\n"
+        "import gearcad.cli; assert 'installed' in gearcad.__file__\n"
+        "for line in sys.argv[1:]: assert gearcad.cli.main(line.split()) == 0"
+    )
+    lines = [
+        "gear --module 2 --teeth 12 --width 9 --bore 10 --keyway -o a.step -o a.dxf -o a.toml",
+        "stress a.toml --torque 10",
+    ]
+    environment = os.environ | {"PYTHONPATH": str(installed)}
+    subprocess.run(
+        [sys.executable, "-c", script, *lines], cwd=tmp_path, env=environment, check=True
+    )
+    assert (tmp_path / "a.step").stat().st_size > 10_000
