@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from gearcad.analysis.meshing.mesh import SUFFIXES, write_meshes
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.cli.display import show
-from gearcad.cli.options import Parser
-from gearcad.cli.output import add_output, take_paths
 from gearcad.cli.progress import stages
-from gearcad.cli.source import add_design, take_design
+from gearcad.cli.verb import Verb
 from gearcad.designs.design_file import described_scene
 
 _EXAMPLES = (
@@ -19,14 +17,10 @@ _EXAMPLES = (
 
 
 def run(arguments: Sequence[str], summary: str) -> int:
-    parser = Parser("mesh", "FILE [options]", f"Write {summary}.", _EXAMPLES)
-    add_design(parser)
-    add_output(parser, drives=True, spec=MeshSpec, suffixes=SUFFIXES)
-    given = parser.read(arguments)
-    part, paths = take_design(given), take_paths(given)
-    split, as_json = given.pop("split"), given.pop("json")
-    spec = MeshSpec.read(given)
+    verb = Verb("mesh", MeshSpec, SUFFIXES, _EXAMPLES, splits=True)
+    asked = verb.read(arguments, f"Write {summary}.")
+    spec, scene = MeshSpec.read(asked.given), described_scene(asked.part)
     with stages() as progress:
-        mesh = write_meshes(part, described_scene(part), paths, spec, split, progress)
-    show(mesh, mesh.files, as_json)
+        mesh = write_meshes(asked.part, scene, asked.paths, spec, asked.split, progress)
+    show(mesh, mesh.files, asked.as_json)
     return 0

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gearcad.cli.display import show_all
-from gearcad.cli.options import Parser
-from gearcad.cli.output import add_output, paths_by_part, take_paths
-from gearcad.cli.source import add_design, take_design
+from gearcad.cli.output import paths_by_part
+from gearcad.cli.verb import Verb
 from gearcad.designs.decoding import MEGABYTE, decode, read_bytes
 from gearcad.toolpaths.spec import BLOCKS, ToolpathSpec
 from gearcad.toolpaths.toolpath import SUFFIXES, write_toolpaths
@@ -19,15 +18,13 @@ _EXAMPLES = (
 
 
 def run(arguments: Sequence[str], summary: str) -> int:
-    parser = Parser("toolpath", "FILE [options]", f"Write {summary}.", _EXAMPLES)
-    add_design(parser)
-    add_output(parser, drives=True, spec=ToolpathSpec, suffixes=SUFFIXES)
-    given = parser.read(arguments)
-    part, paths = take_design(given), take_paths(given)
-    split, as_json = given.pop("split"), given.pop("json")
+    verb = Verb("toolpath", ToolpathSpec, SUFFIXES, _EXAMPLES, splits=True)
+    asked = verb.read(arguments, f"Write {summary}.")
+    given = dict(asked.given)
     for name, value in given.items():
         if ToolpathSpec.parameters()[name].kind is BLOCKS and value.startswith("@"):
             given[name] = decode(read_bytes(Path(value[1:]).expanduser(), MEGABYTE))[0]
-    toolpaths = write_toolpaths(paths_by_part(part, paths, split), ToolpathSpec.read(given))
-    show_all([(toolpath, toolpath.files) for toolpath in toolpaths], as_json)
+    jobs = paths_by_part(asked.part, asked.paths, asked.split)
+    toolpaths = write_toolpaths(jobs, ToolpathSpec.read(given))
+    show_all([(toolpath, toolpath.files) for toolpath in toolpaths], asked.as_json)
     return 0

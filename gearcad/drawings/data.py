@@ -146,7 +146,6 @@ def _inspection(gear: Gear | Rack, figures: Figures) -> list[Entry]:
 
 
 def _tool(gear: Gear | Rack, figures: Figures) -> list[Entry]:
-    tool = gear._toothing.tool if isinstance(gear, Gear) else gear._teeth.tool
     entries = [("Kind", "", "hob or rack cutter" if isinstance(gear, Gear) else "form cutter")]
     if isinstance(gear, Gear) and gear.cutter_tip_diameter:
         entries = [
@@ -155,7 +154,7 @@ def _tool(gear: Gear | Rack, figures: Figures) -> list[Entry]:
         ]
     return [
         *entries,
-        ("Dedendum, modules", "hfP", f"{tool.dedendum / gear.module:.4g}"),
+        ("Dedendum, modules", "hfP", f"{gear._tool.dedendum / gear.module:.4g}"),
         ("Tip radius, modules", "\N{GREEK SMALL LETTER RHO}aP0", f"{gear.tool_tip_radius:.4g}"),
     ]
 

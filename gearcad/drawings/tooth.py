@@ -69,7 +69,7 @@ def levels_of(gear: Gear | Rack) -> list[Level]:
 
 def tool_outlines(gear: Gear, count: int) -> list[Points]:
     """The tool's tooth as it rolls through the space before the first tooth."""
-    row, tool = Row.of(body_of(gear)), gear._toothing.tool
+    row, tool = Row.of(body_of(gear)), gear._tool
     assert row is not None
     depth = abs(gear.tip_diameter - gear.root_diameter) / 2
     half = tool.half_tooth(depth + gear.module / 4)

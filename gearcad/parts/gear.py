@@ -6,6 +6,7 @@ from typing import Any
 
 from gearcad.curves.body import Body
 from gearcad.errors import Finding
+from gearcad.parts import toothed
 from gearcad.parts.inspection import InspectionDimensions
 from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.parts.seat import SeatDimensions
@@ -15,7 +16,7 @@ from gearcad.seats.profile import keyway_defaults
 from gearcad.teeth.face import groove_radius, section_findings, toothed_walls
 from gearcad.teeth.inspection import Inspection, inspect
 from gearcad.teeth.spec import ToothSpec
-from gearcad.teeth.tools import ShaperCutter
+from gearcad.teeth.tools import ShaperCutter, Tool
 from gearcad.teeth.toothing import Toothing, cut_teeth
 
 
@@ -99,7 +100,7 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
             "tip_relief_diameter",
         )
         values |= {name: getattr(self, name) for name in chosen}
-        protuberance = self._toothing.tool.protuberance
+        protuberance = self._tool.protuberance
         return (
             values
             | keyway_defaults(self._seat)
@@ -126,25 +127,15 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
         """The nominal diameter of a round seat; `seat_size` is as modelled."""
         return self._spec.bore
 
-    @dimension("normal module")
-    def module(self) -> float:
-        return self._toothing.reference.module
+    @property
+    def _tool(self) -> Tool:
+        return self._toothing.tool
 
-    @dimension("teeth", "")
-    def teeth(self) -> int:
-        return self._spec.teeth
-
-    @dimension("normal pressure angle", "degrees")
-    def pressure_angle(self) -> float:
-        return round(math.degrees(self._toothing.reference.pressure_angle), 12)
-
-    @dimension("helix angle", "degrees")
-    def helix(self) -> float:
-        return self._spec.helix
-
-    @dimension("face width")
-    def width(self) -> float | None:
-        return self._spec.width
+    module = toothed.module
+    teeth = toothed.teeth
+    pressure_angle = toothed.pressure_angle
+    helix = toothed.helix
+    width = toothed.width
 
     @dimension("herringbone", "")
     def herringbone(self) -> bool | None:
@@ -185,7 +176,7 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
     @dimension("generating shift", "")
     def generating_shift(self) -> float:
         """x_E"""
-        return self._toothing.tool.shift
+        return self._tool.shift
 
     @dimension("least shift without undercut", "")
     def min_shift(self) -> float | None:
@@ -239,19 +230,12 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
         """s_an"""
         return self._toothing.tip_thickness
 
-    @dimension("thinning")
-    def thinning(self) -> float:
-        return self._spec.normal_thinning
-
-    @dimension("tool tip radius", "modules")
-    def tool_tip_radius(self) -> float:
-        """rho_aP0"""
-        return round(self._toothing.tool.tip_radius / self.module, 14)
+    thinning = toothed.thinning
+    tool_tip_radius = toothed.tool_tip_radius
 
     @property
     def _cutter(self) -> ShaperCutter | None:
-        tool = self._toothing.tool
-        return tool if isinstance(tool, ShaperCutter) else None
+        return self._tool if isinstance(self._tool, ShaperCutter) else None
 
     @dimension("cutter teeth", "")
     def cutter_teeth(self) -> int | None:

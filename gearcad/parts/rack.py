@@ -9,10 +9,12 @@ from gearcad.curves.curve import Line
 from gearcad.curves.outline import SLIVER, Contour, Edge
 from gearcad.errors import Finding
 from gearcad.parameters import LENGTH, SIZES, declare
+from gearcad.parts import toothed
 from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.remedies import MORE, Fault, build_or_refuse
 from gearcad.teeth.rack import RackTeeth, cut_rack
 from gearcad.teeth.spec import MAIN, CutSpec
+from gearcad.teeth.tools import Tool
 
 THIN_BACK = 2.0
 USUAL_PITCH_HEIGHT = 5.0
@@ -96,25 +98,15 @@ class Rack(SingleBody):
             not_flat="its teeth are helical" * bool(self.helix),
         )
 
-    @dimension("normal module")
-    def module(self) -> float:
-        return self._teeth.tool.gear.module
+    @property
+    def _tool(self) -> Tool:
+        return self._teeth.tool
 
-    @dimension("teeth", "")
-    def teeth(self) -> int:
-        return self._spec.teeth
-
-    @dimension("normal pressure angle", "degrees")
-    def pressure_angle(self) -> float:
-        return round(math.degrees(self._teeth.tool.gear.pressure_angle), 12)
-
-    @dimension("helix angle", "degrees")
-    def helix(self) -> float:
-        return self._spec.helix
-
-    @dimension("face width")
-    def width(self) -> float | None:
-        return self._spec.width
+    module = toothed.module
+    teeth = toothed.teeth
+    pressure_angle = toothed.pressure_angle
+    helix = toothed.helix
+    width = toothed.width
 
     @dimension("transverse pitch")
     def transverse_pitch(self) -> float:
@@ -158,10 +150,5 @@ class Rack(SingleBody):
     def chordal_height(self) -> float:
         return self._teeth.tip_height
 
-    @dimension("thinning")
-    def thinning(self) -> float:
-        return self._spec.normal_thinning
-
-    @dimension("tool tip radius", "modules")
-    def tool_tip_radius(self) -> float:
-        return round(self._teeth.tool.tip_radius / self.module, 14)
+    thinning = toothed.thinning
+    tool_tip_radius = toothed.tool_tip_radius

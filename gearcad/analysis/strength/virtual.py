@@ -49,7 +49,7 @@ class LoadedTooth:
     @property
     def tool(self) -> Tool:
         """The gear's own tool, set to cut the virtual gear."""
-        tool = self.gear._toothing.tool if isinstance(self.gear, Gear) else self.gear._teeth.tool
+        tool = self.gear._tool
         more = 1 / (self._base_helix_cosine**2 * math.cos(tool.gear.helix))
         teeth: Any = tool.gear.teeth * more if isinstance(self.gear, Gear) else _RACK_TEETH
         tool = replace(tool, gear=replace(tool.gear, teeth=teeth, helix=0.0))

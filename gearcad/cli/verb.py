@@ -1,0 +1,48 @@
+"""What the verbs that work on one part of a design file have in common."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.display import print_notes
+from gearcad.cli.options import Parser
+from gearcad.cli.output import add_output, take_paths
+from gearcad.designs.design_file import pick, read_design
+from gearcad.parameters import Spec
+from gearcad.parts.part import Part
+
+
+@dataclass(frozen=True)
+class Request:
+    """`given` holds the verb's own options, not yet read."""
+
+    source: Path
+    part: Part
+    paths: list[Path]
+    split: bool
+    as_json: bool
+    given: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Verb:
+    name: str
+    spec: type[Spec]
+    suffixes: Sequence[str]
+    examples: Sequence[str]
+    splits: bool = False
+
+    def read(self, arguments: Sequence[str], description: str) -> Request:
+        parser = Parser(self.name, "FILE [options]", description, self.examples)
+        parser.add_argument("file", metavar="FILE", help="a .toml design file")
+        parser.add_argument("--part", metavar="NAME", help="which part of the file")
+        parser.flags.append("--part")
+        add_output(parser, self.splits, self.spec, self.suffixes)
+        given = parser.read(arguments)
+        source = Path(given.pop("file")).expanduser()
+        parts, notes = read_design(source)
+        print_notes(notes)
+        part = pick(parts, given.pop("part", None), "Choose one with `part`.")
+        paths, split, as_json = take_paths(given), given.pop("split", False), given.pop("json")
+        return Request(source, part, paths, split, as_json, given)
