@@ -178,6 +178,7 @@ def test_crowning_leaves_a_default_tool_some_root_land():
         ({"end_chamfer": 5}, "end_chamfer"),
         ({"stock": 0.1}, "stock"),
         ({"stock": 0.1, "protuberance": 0.05, "teeth": 50}, "protuberance"),
+        ({"stock": 0.08, "protuberance": 0.068, "teeth": 15, "pressure_angle": 10}, "protuberance"),
         ({"protuberance": 0.1, "protuberance_angle": 25}, "protuberance_angle"),
         ({"stock": 0.1, "prefinish": True, "crowning": 0.01}, "crowning"),
     ],

@@ -72,6 +72,11 @@ def severed() -> Fault:
     )
 
 
+def finishing_step() -> Fault:
+    reason = "finishing the flank would leave a step, as the protuberance does not clear the stock"
+    return Fault("finishing_step", reason, protuberance=MORE, stock=LESS)
+
+
 def _check_fillet(fillet: Fillet, tool: Tool, tip_radius: float) -> None:
     gear = tool.gear
     if tool.root_radius < SLIVER * gear.module:
@@ -106,8 +111,7 @@ def _carried_on(
             if abs(joint.start - kept.end) > 1e-13 * flank.base_radius:
                 joint = flank.curve(flank.roll(abs(kept.end)), last_roll)
             return [*edges[:index], Edge(edge.name, kept), Edge(name, joint)]
-    reason = "finishing the flank would leave a step, as the protuberance does not clear the stock"
-    raise Fault("finishing_step", reason, protuberance=MORE, stock=LESS)
+    raise finishing_step()
 
 
 def _handover(curve: Curve, flank: Flank, ends: tuple[float, float]) -> float | None:

@@ -10,7 +10,7 @@ import numpy as np
 from gearcad.curves.roots import root_between
 from gearcad.errors import Finding
 from gearcad.remedies import LESS, MORE, Fault
-from gearcad.teeth.generation import fillet_and_run_out
+from gearcad.teeth.generation import fillet_and_run_out, finishing_step
 from gearcad.teeth.spec import CutSpec, ToothSpec
 from gearcad.teeth.tools import Protuberance, RackTool, ShaperCutter, Tool
 
@@ -34,6 +34,9 @@ def set_up(spec: ToothSpec, shift: float, cutter: Cutter | None) -> tuple[Tool, 
         reason = "the protuberance's flank must be at least half a degree steeper than the tool's"
         raise Fault("protuberance_angle", reason, protuberance_angle=LESS)
     protuberance = Protuberance(spec.protuberance or 0.0, angle, spec.stock or 0.0)
+    # Even on an undercut tooth, the finishing tool's corner would cut into the fillet.
+    if protuberance.undercut < 0 and not spec.prefinish:
+        raise finishing_step()
     rack = sharp_rack(spec, shift, protuberance)
     land = _CROWNED_HALF_LAND if spec.crowning else 0.0
     if cutter is None:
