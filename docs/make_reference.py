@@ -1,7 +1,9 @@
 """Write docs/reference.md from the declared parameters and dimensions."""
 
+import inspect
 from pathlib import Path
 
+import gearcad
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
@@ -25,9 +27,33 @@ INTRODUCTION = """# Reference
 Written by `python docs/make_reference.py`. A Python keyword is the option's name with underscores.
 Defaults are in brackets. A report key is both a key of `--json` and an attribute of the part; it
 is `null` where it does not apply.
+
+| Option | Commands | Meaning |
+|---|---|---|
+| `-o FILE` | all but `serve` | a file to write; may be repeated |
+| `--json` | all but `serve` | print one object in place of the table |
+| `--split` | drives, `build`, `toolpath`, `mesh` | a file for each gear; in Python, take `gears` |
+| `--part NAME` | those that read a design file | which part; in Python, `load(path, name)` |
+| `--out-dir`, `--format` | `build` | a folder, and formats to write each part or row in |
+| `--jobs`, `--resume` | `build` | rows at once; skip files that are up to date |
+
+| Key | Meaning |
+|---|---|
+| `name` | of the part |
+| `findings` | each with `code`, `message` and `remedy` |
+| `files` | each with `path` and, for geometry, `tolerance` and `deviation` |
+| `gears`, `meshes` | a drive's gears, and its meshes if it has several |
+| `parts` | the reports of an assembly's parts, or of several that one command wrote |
+| `note`, `reasons` | what `size` and `stress` do not claim; why a stress is `null` |
+| `rows`, `notes` | of a parts list: each `row`, `status`, `column`, `error`; how it was read |
 """
 
 
+PARTS = """Every part has `name`, `findings`, `parameters`, `report()` and `replace(**changes)`.
+"""
+FILE_OPTIONS = """The parts' commands, `build` and `size` take all of these.
+`toolpath` takes the first five, and `mesh` the first two.
+"""
 PYTHON_ONLY = {
     "gearcad.Shaft": ShaftSpec,
     "A section of a shaft": SectionSpec,
@@ -43,7 +69,7 @@ ANALYSES = {
 }
 MEMBERS = {
     GearStress: "`gears`",
-    GearLoad: "`gears`, and from `z` on `bearings`",
+    GearLoad: "`gears`; each of `bearings` has the last four keys",
     CheckedPlace: "`sections`",
 }
 
@@ -60,6 +86,18 @@ def options(parameters, flag=flag):
 def report_keys(kind):
     keys = [f"| `{n}` | {d.label} | {d.unit} |" for n, d in dimensions_of(kind).items()]
     return "\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""])
+
+
+def functions():
+    rows = ["| Function | What it does |", "|---|---|"]
+    for name in gearcad.__all__:
+        if inspect.isfunction(function := getattr(gearcad, name)):
+            signature = inspect.signature(function)
+            bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
+            rows.append(
+                f"| `{name}{inspect.Signature(bare)}` | {function.__doc__.splitlines()[0]} |"
+            )
+    return "\n".join([*rows, "", PARTS])
 
 
 def _same(known, parameter):
@@ -91,7 +129,8 @@ def reference():
         for report in reports:
             sections += [f"Each of {MEMBERS[report]}:\n"] if report in MEMBERS else []
             sections.append(report_keys(report))
-    sections += ["## Every command that writes\n", options(ExportSpec.parameters())]
+    sections += ["## Python\n", functions()]
+    sections += ["## Options of files\n", FILE_OPTIONS, options(ExportSpec.parameters())]
     return "\n".join(sections)
 
 

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from gearcad.designs.design_file import check_names, described_scene, design_text, pick, read_design
 from gearcad.designs.export import export_all, suffixes_of
+from gearcad.errors import InputError
 from gearcad.formats.export import Export, require_solid
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
+from gearcad.parameters import unknown_name
 from gearcad.parts.part import Part, SingleBody, body_of
 
 if TYPE_CHECKING:
@@ -86,6 +88,12 @@ def build(
     """
     from gearcad.designs.batch import build_list, open_list
 
+    if Path(parts_list).suffix.lower() == ".toml":
+        raise InputError(
+            "A design file is no parts list. Use load_all() and export().", "parts_list"
+        )
+    if "format" in options:
+        raise unknown_name("format", ["formats"])
     suffixes = suffixes_of([formats] if isinstance(formats, str) else list(formats))
     folder, spec = Path(out_dir).expanduser(), ExportSpec.read(options)
     parts = open_list(Path(parts_list).expanduser(), folder)

@@ -160,9 +160,7 @@ def test_several_named_parts(heads, loaded, command, tmp_path):
 
 
 def test_a_gear_takes_the_place_and_seat_of_its_section():
-    shaft, wheel, key = gearcad.load(
-        ROOT / "fixtures/format1/by_hand.toml", "layshaft with gears"
-    ).parts
+    shaft, wheel, key = gearcad.load(ROOT / "fixtures/format1/by_hand.toml", "layshaft").parts
     assert (wheel.z, wheel.part.seat) == (30, "keyed 25")
     assert (shaft.part.length, key.part.width) == (65, 8)
 

@@ -245,7 +245,7 @@ def test_refusals(changes, parameter):
 
 
 def test_the_load_case_does_not_hinder_other_commands(command):
-    assert command("build --json", EXAMPLE).json["name"] == "Hänchen's shaft with gears"
+    assert command("build --json", EXAMPLE).json["name"] == "Hänchen's shaft"
 
 
 def overhung(section, **options):

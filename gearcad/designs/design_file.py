@@ -218,7 +218,7 @@ def _part(table: Table) -> Part:
     if members is None or not isinstance(part, Shaft):
         return part
     gears = [_placed(label, item, part) for label, item in _listed({"gears": members})]
-    return Assembly([part, *gears, *part.keys], name=f"{part.name} with gears")
+    return Assembly([part, *gears, *part.keys], name=part.name)
 
 
 def _likely_kind(table: Table) -> str:

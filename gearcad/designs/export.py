@@ -72,7 +72,10 @@ def render(part: Part, suffix: str, options: ExportSpec, stamp: str = "") -> Ren
     if suffix == ".toml":
         return Rendering((scene.design + f"# build {stamp}\n" * bool(stamp)).encode(), 0.0, 0.0)
     if options.tool_positions and suffix in _SUITS["tool_positions"] and not isinstance(part, Gear):
-        message = "`tool_positions` are drawn on a single gear. For a drive's gears, add `split`."
+        message = (
+            "`tool_positions` are drawn on a single gear. "
+            "Take each of a drive's gears, as --split does."
+        )
         raise InputError(message, "tool_positions")
     drawer = _DXF_SHEET if options.dxf_sheet and suffix == ".dxf" else _OF_PARTS.get(suffix)
     for body in () if drawer or suffix == ".dxf" else scene.bodies:

@@ -10,6 +10,10 @@ from gearcad.errors import Finding, InputError
 from gearcad.formats.options import FINEST_ARC_TOLERANCE, FileSpec
 from gearcad.parameters import shown
 
+_OTHER_COMMANDS = dict.fromkeys((".ngc", ".nc"), "toolpath") | dict.fromkeys(
+    (".inp", ".msh", ".vtu"), "mesh"
+)
+
 
 @dataclass(frozen=True)
 class Export:
@@ -34,17 +38,23 @@ def check_suffix(path: Path, suffixes: Collection[str]) -> None:
     if path.suffix.lower() not in suffixes:
         known = ", ".join(suffixes)
         message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
+        if verb := _OTHER_COMMANDS.get(path.suffix.lower()):
+            message += f" That format is written by 'gearcad {verb}', from a design file."
         raise InputError(message, "output")
 
 
 def require_flat(scene: Scene) -> None:
     if any(member.pose.tilt for member in scene.members):
         message = (
-            "Parts on crossed axes have no one flat outline. Add `split`, or write a STEP file."
+            "Parts on crossed axes have no one flat outline. "
+            "Take each gear, as --split does, or write a STEP file."
         )
         raise InputError(message, "output")
     if not all(body.section for body in scene.bodies):
-        raise InputError("A shaft has no one flat outline. Write a STEP file.", "output")
+        raise InputError(
+            f"{shown(scene.name)} has a shaft, with no one flat outline. Write it as STEP.",
+            "output",
+        )
 
 
 def require_arcs(options: FileSpec, other_way: str = "") -> None:

@@ -88,8 +88,6 @@ class Reported(ABC):
     """Something with dimensions and findings."""
 
     _findings: tuple[Finding, ...]
-    _note = ""
-    """What every reader of the report should know."""
 
     @property
     @abstractmethod
@@ -104,7 +102,7 @@ class Reported(ABC):
         """The name, dimensions and findings, as `--json` prints them."""
         values = {name: getattr(self, name) for name in dimensions_of(type(self))}
         values |= {key: [item.report() for item in items] for key, items in self._members().items()}
-        values |= {"note": self._note} if self._note else {}
+        values |= {"note": self.note} if hasattr(self, "note") else {}
         return {"name": self.name, **values, "findings": [vars(f).copy() for f in self.findings]}
 
     def _members(self) -> dict[str, tuple[Reported, ...]]:

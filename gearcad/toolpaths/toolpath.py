@@ -215,7 +215,7 @@ def write_toolpaths(jobs: Mapping[Part, Sequence[Path]], spec: ToolpathSpec) -> 
 def _flat_body(part: Part) -> Body:
     if not isinstance(part, SingleBody):
         raise InputError(
-            "A toolpath cuts one part at a time. For a drive, add `split` or take its gears.",
+            "A toolpath cuts one part at a time. Take each of a drive's gears, as --split does.",
             "split",
         )
     body = body_of(part)

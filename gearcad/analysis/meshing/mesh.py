@@ -11,13 +11,14 @@ import numpy as np
 
 from gearcad.analysis.loading import ToothLoad
 from gearcad.analysis.meshing.contact import contact_groups, deepest_tooth
+from gearcad.analysis.meshing.counting import Limit, estimate
 from gearcad.analysis.meshing.grid import Grid
 from gearcad.analysis.meshing.inp import element_type, render_inp
 from gearcad.analysis.meshing.job import hold_and_load, tooth_loads
 from gearcad.analysis.meshing.mesher import load_gmsh
 from gearcad.analysis.meshing.model import Model, Piece, prefixes
 from gearcad.analysis.meshing.msh import render_msh
-from gearcad.analysis.meshing.plan import Plan, check_count
+from gearcad.analysis.meshing.plan import Plan
 from gearcad.analysis.meshing.sizes import USUAL_SIZE
 from gearcad.analysis.meshing.spec import FOR_A_DECK, MeshSpec
 from gearcad.analysis.meshing.vtu import render_vtu
@@ -142,15 +143,16 @@ class Mesh(Meshed):
 
     def _build(self, plans: dict[Body, Plan], spec: MeshSpec) -> dict[Body, Grid]:
         """A plan that turns out to need tetrahedra is replaced, and the limit is checked again."""
+        load_gmsh()
         grids: dict[Body, Grid] = {}
         for body in plans:
             while body not in grids:
                 every = [plans[member.body] for member in self._scene.members]
-                check = partial(check_count, every, self._size, spec, self._divisible)
-                check()
-                load_gmsh()
-                expected = plans[body].estimate(self._size)
+                limit = Limit(every, self._size, spec, self._divisible)
+                limit.check_estimate()
+                expected = estimate(plans[body], self._size)
                 self._progress(f"meshing {body.name}, about {expected:,.0f} elements")
+                check = partial(limit.check, plans[body])
                 built = plans[body].build(self._size, self._tolerance, check)
                 if isinstance(built, Plan):
                     plans[body] = built

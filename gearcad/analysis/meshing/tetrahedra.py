@@ -38,7 +38,7 @@ def mesh_solid(
     sector: tuple[Row, Extent] | None,
     sizes: Sizes,
     tolerance: float,
-    check: Callable[[int], float],
+    check: Callable[[int], None],
 ) -> Grid:
     """`check` is told of the likely count before the long work, and of the true one after it."""
     from gearcad.formats.brep.exchange import common, write_brep

@@ -48,7 +48,7 @@ class Sizing(Reported):
     """The least standard module for U = k b t, and a spur `gear` of it."""
 
     files: tuple[Export, ...] = ()
-    _note = "This is a first size and no load rating. Check the root with 'gearcad stress'."
+    note = "This is a first size and no load rating. Check the root with 'gearcad stress'."
 
     def __init__(self, spec: SizeSpec) -> None:
         self._spec = spec

@@ -28,8 +28,8 @@ from gearcad.parts.rack import Rack
 T = TypeVar("T")
 LOAD = "load"
 NOTE = (
-    "These are nominal stresses, and no load rating: they hold no application, dynamic or load "
-    "distribution factor, and no strength of a material."
+    "These are nominal stresses, and no load rating: they hold no application, dynamic or face "
+    "load factor, and no strength of a material."
 )
 _MESH_SIZES = (1 / 2, 1 / 4, 1 / 8, 1 / 16)
 _SETTLED = 0.01
@@ -185,7 +185,7 @@ class GearStress(Reported):
         return math.degrees(self._iso.load_angle) if self._iso else None
 
     @dimension("load diameter d_en, virtual gear")
-    def load_diameter(self) -> float | None:
+    def virtual_load_diameter(self) -> float | None:
         return None if isinstance(self._tooth.gear, Rack) else 2 * self._tooth.load_radius
 
     @dimension("virtual teeth z_n", "")
@@ -201,13 +201,14 @@ class Stress(Reported):
     """The root stresses of a gear, a rack or a pair, and the plots that were written of them."""
 
     files: tuple[Export, ...] = ()
-    _note = NOTE
+    note = NOTE
 
     def __init__(self, part: Part, spec: StressSpec) -> None:
         if not isinstance(part, Gear | Rack | Pair) or len(getattr(part, "gears", ())) > 2:
             raise InputError(
                 f"{shown(part.name)} is not a gear, a rack or a pair of two on parallel axes. "
-                "Save one of its meshes as a pair, and give that its share of the torque."
+                "Save the gear or the mesh to check as a gear or as a pair, and give that "
+                "its torque."
             )
         gears = part.gears if isinstance(part, Pair) else (part,)
         for gear in (gear for gear in gears if not gear.width):
