@@ -1,3 +1,4 @@
+import functools
 import json
 import re
 import subprocess
@@ -156,11 +157,47 @@ def test_freecad_reads_one_valid_solid_of_the_right_volume(program, written, tmp
     assert json.loads(answer.read_text()) == expected
 
 
-def test_a_large_files_shared_points_are_all_defined(written):
-    given = {"module": 2, "teeth": 70, "helix": 20, "width": 20}
-    gear = Gear(**given)
-    export = written(gear, "a.step")
-    text = export.path.read_text().partition("DATA;")[2]
-    assert set(re.findall(r"#\d+", text)) == set(re.findall(r"(#\d+)=", text))
-    assert max(map(len, text.splitlines())) < 256
-    assert_solid_as_cut(export, Step(export.path), given, gear)
+def faces_written_out(path):
+    """By face, each loop's edges with all that they refer to, as words and as numbers."""
+    data = path.read_text().partition("DATA;")[2]
+    assert max(map(len, data.splitlines())) < 256
+    entities = dict(re.findall(r"(#\d+)=([^;]*);", data.replace("\n", "")))
+
+    @functools.cache
+    def expanded(number):
+        return re.sub(r"#\d+", lambda match: expanded(match[0]), entities[number])
+
+    def pieces(text):
+        numbers = [float(word) for word in re.findall(r"-?\d+\.\d*(?:E[-+]\d+)?", text)]
+        return re.sub(r"-?\d+\.\d*(?:E[-+]\d+)?", "", text), numbers
+
+    found = []
+    for face in re.findall(r"#\d+", next(e for e in entities.values() if "CLOSED_SHELL" in e)):
+        for bound in re.findall(r"#\d+", entities[face])[:-1]:
+            loop = entities[re.search(r"#\d+", entities[bound])[0]]
+            edges = [pieces(expanded(use)) for use in re.findall(r"#\d+", loop)]
+            first = min(range(len(edges)), key=lambda at: np.round(edges[at][1][:6], 6).tolist())
+            found += [
+                (entities[face].split(",")[0], *edge) for edge in edges[first:] + edges[:first]
+            ]
+    return found
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"bore": 10, "keyway": True, "tip_chamfer": 0.1},
+        {"helix": 20, "internal": True, "teeth": 36},
+        {"helix": -25, "herringbone": True, "groove_width": 2, "end_chamfer": 0.3},
+    ],
+)
+def test_copied_teeth_are_those_that_the_kernel_would_write(given, written, monkeypatch):
+    gear = Gear(**{"module": 2, "teeth": 17, "width": 10} | given)
+    copied = written(gear, "a.step").path
+    monkeypatch.setattr("gearcad.formats.brep.replication._TOLERANCE", 0)  # so that none is copied
+    plain = written(gear, "b.step").path
+    assert copied.stat().st_size < plain.stat().st_size
+    ours, theirs = faces_written_out(copied), faces_written_out(plain)
+    assert [edge[:2] for edge in ours] == [edge[:2] for edge in theirs]
+    numbers = [np.concatenate([edge[2] for edge in edges]) for edges in (ours, theirs)]
+    assert np.abs(numbers[0] - numbers[1]).max() < 1e-10

@@ -22,7 +22,8 @@ from gearcad.formats.brep.walls import WallLayout
 from gearcad.parameters import shown
 
 LOOSEST = 1e-5
-_MOST_CHECKED_WHOLE = 100
+_MOST_CHECKED_WHOLE = 400
+_MOST_UNSAMPLED = 16
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,15 @@ class _Rim:
     edges: list[Kernel]
 
 
-def build_solid(body: Body, tolerance: float) -> NamedSolid:
+def build_solid(body: Body, tolerance: float, sample: bool = False) -> NamedSolid:
+    """A `sample` of many teeth has only the first four and the last. It is for replication.py."""
     if body.whole:
         shape = shape_of(body.whole)
         check_whole(shape)
         faces = [(body.whole.name, face) for face in parts_of(shape, TopAbs_FACE)]
         return NamedSolid(body.name, shape, faces, body.rounding, TIGHTEST)
     if not body.cuts:
-        return _walled(body, body.fit_tolerance(tolerance))
+        return _walled(body, body.fit_tolerance(tolerance), sample)
     plain = _walled(body, body.fit_tolerance(tolerance / 2))
     shape, faces, gap = cut_out(
         plain.shape, plain.faces, body.cuts, min(0.6 * LOOSEST, tolerance / 3)
@@ -75,12 +77,12 @@ def build_solid(body: Body, tolerance: float) -> NamedSolid:
     )
 
 
-def _walled(body: Body, budget: float) -> NamedSolid:
+def _walled(body: Body, budget: float, sample: bool = False) -> NamedSolid:
     kernel_tolerance = max(1e-6 * min(body.scale, 1.0), TIGHTEST, min(1e-10 * body.reach, LOOSEST))
     precision = min(kernel_tolerance / 8, budget / 10)
     splines, deviation = Fitter(fit_spline, budget - 2 * precision), 0.0
     faces: NamedFaces = []
-    distinct: list[Kernel] = []
+    distinct, stand_ins = list[Kernel](), list[Kernel]()
     rims: dict[float, list[_Rim]] = defaultdict(list)
     for wall in body.walls:
         layout: WallLayout | FilletedLayout
@@ -90,13 +92,18 @@ def _walled(body: Body, budget: float) -> NamedSolid:
         else:
             layout = WallLayout(wall, splines, precision)
         exact = not (any(wall.advances) or wall.barrel or wall.chamfer) and body.reach < 1e4
-        copier = Copier(wall.contour.turns, TIGHTEST if exact else kernel_tolerance)
-        repeats = range(wall.contour.repeats)
-        for repeat in repeats:
+        kept = list(range(wall.contour.repeats))
+        if is_sampled := sample and len(kept) > _MOST_UNSAMPLED:
+            del kept[4:-1]
+        turns, repeats = wall.contour.turns, range(len(kept))
+        copier = Copier([turns[n] for n in kept], TIGHTEST if exact else kernel_tolerance)
+        for repeat, number in enumerate(kept):
             faces += [
-                (p.edge.label(repeat), copier.face(p, repeat, wall.inner)) for p in layout.patches
+                (p.edge.label(number), copier.face(p, repeat, wall.inner)) for p in layout.patches
             ]
         distinct += [face for _, face in faces[-len(layout.patches) :]]
+        if is_sampled:  # the fourth tooth's last edges end a long way from their vertices
+            stand_ins += [copier.edge(track, 3) for track in (*layout.bottom, *layout.top)]
         for is_top, tracks in ((False, layout.bottom), (True, layout.top)):
             edges = [copier.edge(track, repeat) for repeat in repeats for track in tracks]
             rims[wall.levels[-1 if is_top else 0]].append(_Rim(wall, is_top, edges))
@@ -104,10 +111,10 @@ def _walled(body: Body, budget: float) -> NamedSolid:
         name = "bottom end" if z == min(rims) else "top end" if z == max(rims) else "shoulder"
         faces.append((name, _flat_face(z, rims[z])))
     shape = _solid([face for _, face in faces])
-    if len(faces) <= _MOST_CHECKED_WHOLE:
+    if len(faces) <= _MOST_CHECKED_WHOLE and not stand_ins:
         check_whole(shape)
     else:
-        check_in_pieces(shape, distinct, [face for _, face in faces[-len(rims) :]])
+        check_in_pieces(shape, distinct, [face for _, face in faces[-len(rims) :]], stand_ins)
     deviation = max(deviation, splines.deviation) + 2 * precision + body.rounding
     return NamedSolid(body.name, shape, faces, deviation, kernel_tolerance)
 

@@ -23,8 +23,8 @@ from OCP.TopoDS import TopoDS_Compound
 from gearcad.curves.body import Body
 from gearcad.curves.scene import Scene
 from gearcad.errors import ExportError
-from gearcad.formats.brep.compacting import compacted
 from gearcad.formats.brep.geometry import Kernel
+from gearcad.formats.brep.replication import IrregularError, with_all_teeth
 from gearcad.formats.brep.solid import NamedSolid, build_solid
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec, Rendering
 from gearcad.version import VERSION
@@ -35,20 +35,28 @@ _NAMED = re.compile(
     r"=(PRODUCT|MANIFOLD_SOLID_BREP|NEXT_ASSEMBLY_USAGE_OCCURRENCE)"
     r"\(\s*'[^']*'\s*,(\s*'[^']*'\s*,)?"
 )
+_FOLD, _ENTITY = re.compile(r"(?<!;)\n *"), re.compile(r"#(\d+) = ?([^\n]*);\n")
 # Some readers end a string at any quote that a comma or bracket follows, even a doubled one.
 _NEEDS_ESCAPE = re.compile(r"[^ -~]|\\|'(?= *[,)])")
 
 
 def render_step(scene: Scene, options: ExportSpec) -> Rendering:
+    try:
+        return _rendered(scene, options, sample=True)
+    except IrregularError:
+        return _rendered(scene, options, sample=False)
+
+
+def _rendered(scene: Scene, options: ExportSpec, sample: bool) -> Rendering:
     tolerance = options.tolerance_or(SPLINE_TOLERANCE, scene.scale)
-    solids = {body: build_solid(body, tolerance - scene.rounding) for body in scene.bodies}
+    solids = {body: build_solid(body, tolerance - scene.rounding, sample) for body in scene.bodies}
     with _translator_set_to(options.units, scene.is_assembly):
         text = _translated(_shape(scene, solids), list(solids.values()))
+    opening, _, rest = text[text.index("FILE_SCHEMA") :].partition("DATA;\n")
     # Users' text goes in afterwards, because the kernel would fold it and not escape it.
     parts = [solid.name for solid in solids.values()]
-    data = text[text.index("FILE_SCHEMA") :]
     data = _named(
-        data,
+        with_all_teeth(_entities(rest)),
         {
             "PRODUCT": [scene.name] * scene.is_assembly + parts,
             "MANIFOLD_SOLID_BREP": parts,
@@ -56,7 +64,16 @@ def render_step(scene: Scene, options: ExportSpec) -> Rendering:
         },
     )
     deviation = max(solid.deviation for solid in solids.values()) + scene.rounding
-    return Rendering((_header(scene) + data).encode("ascii"), tolerance, deviation)
+    pieces = [_header(scene), opening, "DATA;\n", data, "ENDSEC;\nEND-ISO-10303-21;\n"]
+    return Rendering("".join(pieces).encode("ascii"), tolerance, deviation)
+
+
+def _entities(data: str) -> dict[int, str]:
+    """By their numbers, each on one line. No string holds a user's words yet."""
+    data = _FOLD.sub("", data)
+    for zeros in (".0000000000000", ".000000000000"):
+        data = data.replace(zeros + ",", ".,").replace(zeros + ")", ".)")
+    return {int(number): text for number, text in _ENTITY.findall(data)}
 
 
 def _shape(scene: Scene, solids: dict[Body, NamedSolid]) -> Kernel:
@@ -154,4 +171,4 @@ def _printed(model: Kernel) -> str:
     printer.FloatWriter().SetZeroSuppress(False)
     printer.SendModel(model.Protocol())
     printer.Print(stream)
-    return compacted(stream.getvalue().decode("ascii"))
+    return stream.getvalue().decode("ascii")

@@ -20,12 +20,15 @@ def check_whole(shape: Kernel) -> None:
     _require(BRepCheck_Analyzer(shape).IsValid())
 
 
-def check_in_pieces(shape: Kernel, distinct: list[Kernel], flat: list[Kernel]) -> None:
+def check_in_pieces(
+    shape: Kernel, distinct: list[Kernel], flat: list[Kernel], stand_ins: list[Kernel]
+) -> None:
     """Check a solid of many teeth in time proportional to them.
 
     The whole check tries every edge of a flat face against every other. Here the kernel sees one
     copy of each `distinct` face, and the outlines of the `flat` faces a few teeth at a time. The
-    shell is closed and oriented if it uses every edge once in each direction.
+    shell is closed and oriented if it uses every edge once in each direction. A sample's
+    `stand_ins` are edges that will be replaced, and are passed over.
     """
     for face in distinct:
         check_whole(face)
@@ -34,10 +37,13 @@ def check_in_pieces(shape: Kernel, distinct: list[Kernel], flat: list[Kernel]) -
         (numbers.Add(e), e.Orientation() == TopAbs_FORWARD) for e in parts_of(shape, TopAbs_EDGE)
     )
     _require(len(uses) == uses.total() == 2 * numbers.Extent())
+    skipped = {numbers.FindIndex(edge) for edge in stand_ins}
     for face in flat:
         plane = new_face(BRep_Tool.Surface_s(face), BRep_Tool.Tolerance_s(face))
         for wire in parts_of(face, TopAbs_WIRE):
             edges = parts_of(wire, TopAbs_EDGE)
+            if gap := [at for at, edge in enumerate(edges) if numbers.FindIndex(edge) in skipped]:
+                edges = edges[gap[-1] + 1 :] + edges[: gap[0]]
             for start in range(0, len(edges), _WINDOW // 2):
                 _check_no_crossing(edges[start : start + _WINDOW], plane)
 
