@@ -35,6 +35,8 @@ class NamedSolid:
     faces: NamedFaces
     deviation: float
     kernel_tolerance: float
+    left_out: int = 0
+    """The faces that a sample lacks."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ def _walled(body: Body, budget: float, sample: bool = False) -> NamedSolid:
     precision = min(kernel_tolerance / 8, budget / 10)
     splines, deviation = Fitter(fit_spline, budget - 2 * precision), 0.0
     faces: NamedFaces = []
-    distinct, stand_ins = list[Kernel](), list[Kernel]()
+    distinct, stand_ins, left_out = list[Kernel](), list[Kernel](), 0
     rims: dict[float, list[_Rim]] = defaultdict(list)
     for wall in body.walls:
         layout: WallLayout | FilletedLayout
@@ -104,6 +106,7 @@ def _walled(body: Body, budget: float, sample: bool = False) -> NamedSolid:
         distinct += [face for _, face in faces[-len(layout.patches) :]]
         if is_sampled:  # the fourth tooth's last edges end a long way from their vertices
             stand_ins += [copier.edge(track, 3) for track in (*layout.bottom, *layout.top)]
+            left_out += (len(turns) - len(kept)) * len(layout.patches)
         for is_top, tracks in ((False, layout.bottom), (True, layout.top)):
             edges = [copier.edge(track, repeat) for repeat in repeats for track in tracks]
             rims[wall.levels[-1 if is_top else 0]].append(_Rim(wall, is_top, edges))
@@ -116,7 +119,7 @@ def _walled(body: Body, budget: float, sample: bool = False) -> NamedSolid:
     else:
         check_in_pieces(shape, distinct, [face for _, face in faces[-len(rims) :]], stand_ins)
     deviation = max(deviation, splines.deviation) + 2 * precision + body.rounding
-    return NamedSolid(body.name, shape, faces, deviation, kernel_tolerance)
+    return NamedSolid(body.name, shape, faces, deviation, kernel_tolerance, left_out)
 
 
 def _flat_face(z: float, rims: list[_Rim]) -> Kernel:

@@ -53,10 +53,14 @@ def _rendered(scene: Scene, options: ExportSpec, sample: bool) -> Rendering:
     with _translator_set_to(options.units, scene.is_assembly):
         text = _translated(_shape(scene, solids), list(solids.values()))
     opening, _, rest = text[text.index("FILE_SCHEMA") :].partition("DATA;\n")
+    data = with_all_teeth(_entities(rest))
+    faces = sum(len(solid.faces) + solid.left_out for solid in solids.values())
+    if sample and data.count("=ADVANCED_FACE(") != faces:
+        raise IrregularError
     # Users' text goes in afterwards, because the kernel would fold it and not escape it.
     parts = [solid.name for solid in solids.values()]
     data = _named(
-        with_all_teeth(_entities(rest)),
+        data,
         {
             "PRODUCT": [scene.name] * scene.is_assembly + parts,
             "MANIFOLD_SOLID_BREP": parts,
