@@ -149,7 +149,8 @@ def judge(job):
             signal.signal(signal.SIGALRM, hung)
             signal.alarm(PATIENCE)
         kind = gearcad.Pair if chance.random() < 0.05 else gearcad.Gear
-        most_teeth = 2000 if suffix == "dxf" or chance.random() < 0.03 else 200
+        # The kernel's reader takes more than a quarter of an hour over 2,000 teeth.
+        most_teeth = 2000 if suffix == "dxf" else 400 if chance.random() < 0.03 else 200
         given = draw(chance, most_teeth) if kind is gearcad.Gear else draw_close_pair(chance)
         started = time.perf_counter()
         try:
