@@ -102,6 +102,11 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def roughly(value: float) -> str:
+    """To two digits, which may be 5% less."""
+    return shown(float(f"{value:.2g}"))
+
+
 def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 

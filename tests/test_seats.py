@@ -404,3 +404,25 @@ def test_cuts_stay_within_the_kernels_tolerance_and_ours(given, tolerance, writt
     export = written(Gear(**given), "a.step", tolerance=tolerance)
     Step(export.path).assert_sound()
     assert export.deviation <= export.tolerance
+
+
+def test_a_set_screw_in_a_huge_polygon_is_cut_closely(written):
+    hub = {"hub_diameter": 487.1428571428571, "hub_length": 124.99057091197739}
+    screw = {"set_screw": 12.414655195057986, "set_screw_angle": 30}
+    gear = Gear(
+        module=100, teeth=10, width=50, polygon="P3G 210/3.639241", fit="H7", **hub, **screw
+    )
+    step = Step(written(gear, "a.step", tolerance=0.3477172126133215).path)
+    step.assert_sound()
+    x, y, z = step.points("set screw").T
+    sideways = ((x + 1j * y) * np.exp(-1j * np.radians(30))).imag
+    off_axis = np.hypot(sideways, z - 50 - hub["hub_length"] / 2)
+    assert off_axis == pytest.approx(screw["set_screw"] / 2, abs=6e-6)
+
+
+@pytest.mark.parametrize("teeth", [{}, {"helix": 20, "herringbone": True, "groove_width": 2}])
+def test_seat_chamfers_take_two_cones_out_of_many_teeth(teeth, written):
+    plain = Gear(module=1, teeth=40, width=8, bore=12, **teeth)
+    whole, cut = (Step(written(g, "a.step").path) for g in (plain, plain.replace(bore_chamfer=1)))
+    cut.assert_sound()
+    assert whole.volume - cut.volume == pytest.approx(2 * np.pi * (6 + 1 / 3), rel=1e-5)

@@ -187,6 +187,7 @@ def faces_written_out(path):
     "given",
     [
         {"bore": 10, "keyway": True, "tip_chamfer": 0.1},
+        {"bore": 10, "bore_chamfer": 0.5, "hub_diameter": 20, "hub_length": 8, "set_screw": 3},
         {"helix": 20, "internal": True, "teeth": 36},
         {"helix": -25, "herringbone": True, "groove_width": 2, "end_chamfer": 0.3},
     ],

@@ -25,7 +25,7 @@ from gearcad.formats.options import (
     DxfSpec,
     Rendering,
 )
-from gearcad.parameters import shown
+from gearcad.parameters import roughly
 
 MOST_SEGMENTS = 1_000_000
 _UNIT_CODES = {"mm": 4, "in": 1}
@@ -118,7 +118,7 @@ class _Pen:
             enough = self.tolerance * (1.2 * count / MOST_SEGMENTS) ** 2
             message = (
                 f"This `tolerance` takes {count:,} segments, and the limit is {MOST_SEGMENTS:,}. "
-                f"Use {shown(float(f'{enough:.2g}'))} or more, or `dxf_curves` splines."
+                f"Use {roughly(enough)} or more, or `dxf_curves` splines."
             )
             raise InputError(message, "tolerance")
         return ArcChain.joining([period.placed(turn) for turn in contour.turns])

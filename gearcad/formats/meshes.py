@@ -13,7 +13,7 @@ from gearcad.errors import InputError
 from gearcad.formats.brep.solid import build_solid
 from gearcad.formats.brep.tessellation import Triangles, tessellate
 from gearcad.formats.options import TRIANGLE_TOLERANCE, ExportSpec, Rendering
-from gearcad.parameters import shown
+from gearcad.parameters import roughly, shown
 from gearcad.text import visible
 
 # STL holds single precision, and most readers of 3MF do too.
@@ -95,10 +95,9 @@ def _placed_meshes(scene: Scene, tolerance: float) -> list[Triangles]:
 def _triangles(body: Body, tolerance: float, spread: float) -> Triangles:
     rounding = (body.reach + spread) * _SINGLE_PRECISION
     if tolerance < 4 * rounding:
-        enough = shown(float(f"{4.4 * rounding:.2g}"))
         message = (
             f"`tolerance` {shown(tolerance)} is finer than a mesh file can hold for a part of "
-            f"this size. Use {enough} or more, or write a STEP file."
+            f"this size. Use {roughly(4.4 * rounding)} or more, or write a STEP file."
         )
         raise InputError(message, "tolerance")
     solid = build_solid(body, tolerance / 20)

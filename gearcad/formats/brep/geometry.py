@@ -65,11 +65,11 @@ def flat_curve(shape: Shape, z: float) -> tuple[Kernel, float, float]:
     return space_spline(shape, shape.poles, np.full(len(shape.poles), z)), 0.0, 1.0
 
 
-def space_spline(like: Spline, xy: Points, z: Reals) -> Kernel:
+def space_spline(like: Spline, xy: Points, z: Reals, ends: tuple[float, float] = (0, 1)) -> Kernel:
     poles = TColgp_Array1OfPnt(1, len(xy))
     for index, (pole, height) in enumerate(zip(xy.tolist(), z.tolist(), strict=True), 1):
         poles.SetValue(index, point(pole, height))
-    return Geom_BSplineCurve(poles, *_knots(like, like.breaks), like.degree)
+    return Geom_BSplineCurve(poles, *_knots(like, *ends), like.degree)
 
 
 def spline_surface(across: Spline, along: Spline, xy: Points, z: Reals) -> Kernel:
@@ -79,7 +79,7 @@ def spline_surface(across: Spline, along: Spline, xy: Points, z: Reals) -> Kerne
     for i, row in enumerate(xy.tolist(), 1):
         for j, pole in enumerate(row):
             poles.SetValue(i, j + 1, point(pole, heights[j]))
-    (u_knots, u_counts), (v_knots, v_counts) = (_knots(s, s.breaks) for s in (across, along))
+    (u_knots, u_counts), (v_knots, v_counts) = (_knots(s) for s in (across, along))
     return Geom_BSplineSurface(
         poles, u_knots, v_knots, u_counts, v_counts, across.degree, along.degree
     )
@@ -103,11 +103,11 @@ def parameter_curve(
     array = TColgp_Array1OfPnt2d(1, len(poles))
     for index, pole in enumerate(poles, 1):
         array.SetValue(index, gp_Pnt2d(pole.real, pole.imag))
+    return Geom2d_BSplineCurve(array, *_knots(spline, first, last), spline.degree)
+
+
+def _knots(spline: Spline, first: float = 0, last: float = 1) -> tuple[Kernel, Kernel]:
     breaks = first * (1 - spline.breaks) + last * spline.breaks
-    return Geom2d_BSplineCurve(array, *_knots(spline, breaks), spline.degree)
-
-
-def _knots(spline: Spline, breaks: Reals) -> tuple[Kernel, Kernel]:
     knots, counts = TColStd_Array1OfReal(1, len(breaks)), TColStd_Array1OfInteger(1, len(breaks))
     for index, value in enumerate(breaks.tolist(), 1):
         knots.SetValue(index, value)

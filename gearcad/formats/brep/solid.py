@@ -1,16 +1,18 @@
 """Close a body's walls into one checked solid."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from OCP.BRep import BRep_Builder
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Ax3
-from OCP.TopAbs import TopAbs_FACE
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_VERTEX, TopAbs_WIRE
+from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearcad.curves.body import Body, Wall
 from gearcad.curves.fitting import Fitter
+from gearcad.curves.outline import Contour
 from gearcad.curves.splines import fit_spline
 from gearcad.errors import ExportError, InputError
 from gearcad.formats.brep.cutting import NamedFaces, cut_out, shape_of
@@ -19,11 +21,12 @@ from gearcad.formats.brep.pattern import Copier, add_loop, new_face
 from gearcad.formats.brep.shoulders import FilletedLayout
 from gearcad.formats.brep.validity import check_in_pieces, check_whole
 from gearcad.formats.brep.walls import WallLayout
-from gearcad.parameters import shown
+from gearcad.parameters import roughly, shown
 
 LOOSEST = 1e-5
 _MOST_CHECKED_WHOLE = 400
 _MOST_UNSAMPLED = 16
+_FOR_TEETH = "cylinder for the teeth"
 
 
 @dataclass(frozen=True)
@@ -57,10 +60,23 @@ def build_solid(body: Body, tolerance: float, sample: bool = False) -> NamedSoli
         return NamedSolid(body.name, shape, faces, body.rounding, TIGHTEST)
     if not body.cuts:
         return _walled(body, body.fit_tolerance(tolerance), sample)
-    plain = _walled(body, body.fit_tolerance(tolerance / 2))
-    shape, faces, gap = cut_out(
-        plain.shape, plain.faces, body.cuts, min(0.6 * LOOSEST, tolerance / 3)
-    )
+    # No cut reaches the teeth, and the kernel's time grows with the square of their faces.
+    budget = body.fit_tolerance(tolerance / 2)
+    blank = _cut(replace(body, walls=tuple(map(_toothless, body.walls))), budget, tolerance)
+    teeth = tuple(wall for wall in body.walls if wall.contour.name == "teeth")
+    return _walled(replace(body, walls=teeth), budget, sample, blank) if teeth else blank
+
+
+def _toothless(wall: Wall) -> Wall:
+    if wall.contour.name != "teeth":
+        return wall
+    return Wall(Contour.circle(_FOR_TEETH, wall.contour.reach), (wall.levels[0], wall.levels[-1]))
+
+
+def _cut(body: Body, budget: float, tolerance: float) -> NamedSolid:
+    plain = _walled(body, budget)
+    aim = min(0.6 * LOOSEST, tolerance / 3)
+    shape, faces, gap = cut_out(plain.shape, plain.faces, body.cuts, aim)
     check_whole(shape)
     names = " and ".join(dict.fromkeys(cut.name for cut in body.cuts))
     if gap > LOOSEST:
@@ -68,10 +84,9 @@ def build_solid(body: Body, tolerance: float, sample: bool = False) -> NamedSoli
             f"The CAD kernel cuts the {names} only to {gap:.1e} mm. Change that size a little."
         )
     if plain.deviation + gap > tolerance:
-        enough = shown(float(f"{2.2 * gap:.2g}"))
         message = (
             f"`tolerance` {shown(tolerance)} is finer than the CAD kernel cuts the {names}. "
-            f"Use {enough} or more."
+            f"Use {roughly(2.2 * gap)} or more."
         )
         raise InputError(message, "tolerance")
     return NamedSolid(
@@ -79,7 +94,10 @@ def build_solid(body: Body, tolerance: float, sample: bool = False) -> NamedSoli
     )
 
 
-def _walled(body: Body, budget: float, sample: bool = False) -> NamedSolid:
+def _walled(
+    body: Body, budget: float, sample: bool = False, blank: NamedSolid | None = None
+) -> NamedSolid:
+    """With a `blank`, the walls take the place of its cylinders for the teeth."""
     kernel_tolerance = max(1e-6 * min(body.scale, 1.0), TIGHTEST, min(1e-10 * body.reach, LOOSEST))
     precision = min(kernel_tolerance / 8, budget / 10)
     splines, deviation = Fitter(fit_spline, budget - 2 * precision), 0.0
@@ -110,16 +128,42 @@ def _walled(body: Body, budget: float, sample: bool = False) -> NamedSolid:
         for is_top, tracks in ((False, layout.bottom), (True, layout.top)):
             edges = [copier.edge(track, repeat) for repeat in repeats for track in tracks]
             rims[wall.levels[-1 if is_top else 0]].append(_Rim(wall, is_top, edges))
-    for z in sorted(rims):
-        name = "bottom end" if z == min(rims) else "top end" if z == max(rims) else "shoulder"
-        faces.append((name, _flat_face(z, rims[z])))
+    flats = {z: _flat_face(z, rims[z]) for z in sorted(rims)}
+    deviation = max(deviation, splines.deviation) + 2 * precision + body.rounding
+    if blank:
+        faces += _grafted(blank, flats)
+        deviation = max(deviation, blank.deviation)
+        kernel_tolerance = max(kernel_tolerance, blank.kernel_tolerance)
+    else:
+        ends = {min(flats): "bottom end", max(flats): "top end"}
+        faces += [(ends.get(z, "shoulder"), face) for z, face in flats.items()]
     shape = _solid([face for _, face in faces])
     if len(faces) <= _MOST_CHECKED_WHOLE and not stand_ins:
         check_whole(shape)
     else:
-        check_in_pieces(shape, distinct, [face for _, face in faces[-len(rims) :]], stand_ins)
-    deviation = max(deviation, splines.deviation) + 2 * precision + body.rounding
+        check_in_pieces(shape, distinct, list(flats.values()), stand_ins)
     return NamedSolid(body.name, shape, faces, deviation, kernel_tolerance, left_out)
+
+
+def _grafted(blank: NamedSolid, flats: dict[float, Kernel]) -> NamedFaces:
+    """The blank's faces. Each that ends on a cylinder for the teeth gives its holes to a flat."""
+    outer = TopTools_IndexedMapOfShape()
+    for name, face in blank.faces:
+        for edge in parts_of(face, TopAbs_EDGE) if name == _FOR_TEETH else ():
+            outer.Add(edge)
+    kept, grafted = NamedFaces(), NamedFaces()
+    for name, face in (named for named in blank.faces if named[0] != _FOR_TEETH):
+        wires = parts_of(face, TopAbs_WIRE)
+        holes = [wire for wire in wires if not outer.Contains(parts_of(wire, TopAbs_EDGE)[0])]
+        if len(holes) == len(wires):
+            kept.append((name, face))
+            continue
+        height = BRep_Tool.Pnt_s(TopoDS.Vertex(parts_of(face, TopAbs_VERTEX)[0])).Z()
+        flat = flats[min(flats, key=lambda z: abs(z - height))]
+        for hole in holes:
+            BRep_Builder().Add(flat, hole)
+        grafted.append((name, flat))
+    return kept + grafted
 
 
 def _flat_face(z: float, rims: list[_Rim]) -> Kernel:

@@ -26,7 +26,7 @@ from gearcad.curves.curve import Points, Reals, fractions
 from gearcad.curves.triangulation import Segment, triangulate
 from gearcad.errors import ExportError, InputError
 from gearcad.formats.brep.geometry import Kernel, parts_of
-from gearcad.parameters import shown
+from gearcad.parameters import roughly
 
 Indices = NDArray[np.int64]
 
@@ -52,7 +52,7 @@ def tessellate(faces: list[Kernel], tolerance: float) -> Triangles:
     for _ in range(8):
         count = sum(sheet.lay_grid(aim) for sheet in sheets)
         if count > MOST_TRIANGLES:
-            enough = shown(float(f"{1.5 * tolerance * count / MOST_TRIANGLES:.2g}"))
+            enough = roughly(1.5 * tolerance * count / MOST_TRIANGLES)
             message = (
                 f"This `tolerance` takes about {count:,} triangles, and the limit is "
                 f"{MOST_TRIANGLES:,}. Use {enough} or more."

@@ -1,4 +1,4 @@
-"""Refit the p-curves that a boolean cut leaves loose, and measure what is left."""
+"""Refit the edges that a boolean cut leaves loose, and measure what is left."""
 
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
@@ -12,7 +12,8 @@ from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
 
 from gearcad.curves.curve import Points, Reals, fractions
-from gearcad.formats.brep.geometry import TIGHTEST, Kernel, parameter_curve, parts_of
+from gearcad.curves.splines import fit_function
+from gearcad.formats.brep.geometry import TIGHTEST, Kernel, parameter_curve, parts_of, space_spline
 
 _CHECKED_AT = fractions(301)
 _MARGIN = 1.25
@@ -26,7 +27,10 @@ def tighten(solid: Kernel, cut_faces: list[Kernel], aim: float) -> float:
     worst, loose = TIGHTEST, list[Kernel]()
     for edge in (TopoDS.Edge(e) for face in cut_faces for e in parts_of(face, TopAbs_EDGE)):
         if BRep_Tool.Tolerance_s(edge) > 2 * TIGHTEST and not any(map(edge.IsSame, loose)):
-            gap = max(_refit(edge, TopoDS.Face(face), aim) for face in faces_of.FindFromKey(edge))
+            faces = [TopoDS.Face(face) for face in faces_of.FindFromKey(edge)]
+            if (gap := max(_refit(edge, face, aim) for face in faces)) > aim:
+                _move_onto(edge, faces, aim)
+                gap = max(_refit(edge, face, aim) for face in faces)
             worst = max(worst, _MARGIN * gap)
             ShapeFix_ShapeTolerance().SetTolerance(edge, _MARGIN * gap + TIGHTEST, TopAbs_EDGE)
             loose.append(edge)
@@ -40,6 +44,32 @@ def _reach(vertex: Kernel, edge: Kernel) -> float:
     curve, corner = BRepAdaptor_Curve(edge), BRep_Tool.Pnt_s(vertex)
     ends = curve.FirstParameter(), curve.LastParameter()
     return float(min(corner.Distance(curve.Value(t)) for t in ends) + BRep_Tool.Tolerance_s(edge))
+
+
+def _move_onto(edge: Kernel, faces: list[Kernel], aim: float) -> None:
+    """The kernel's own fit of where two surfaces meet is the looser, the larger they are."""
+    curve = BRepAdaptor_Curve(edge)
+    first, last = curve.FirstParameter(), curve.LastParameter()
+    sheets = [(BRepAdaptor_Surface(face, False), BRepAdaptor_Curve2d(edge, face)) for face in faces]
+    foot, du, dv = gp_Pnt(), gp_Vec(), gp_Vec()
+
+    def on_both(shares: Reals) -> Points:
+        """The nearest points of the line in which the tangent planes meet."""
+        rows = []
+        for t in (first + (last - first) * shares).tolist():
+            rough, normals, heights = curve.Value(t), [], []
+            for surface, pcurve in sheets:
+                surface.D1(*pcurve.Value(t).Coord(), foot, du, dv)
+                normal = du.Crossed(dv).Normalized()
+                normals.append(normal.Coord())
+                heights.append(normal.Dot(gp_Vec(rough, foot)))
+            x, y, z = rough.Coord() + np.linalg.lstsq(normals, heights, 1e-3)[0]
+            rows.append([complex(x, y), z])
+        return np.array(rows)
+
+    spline = fit_function(on_both, aim / 2)
+    moved = space_spline(spline, spline.poles[:, 0], spline.poles[:, 1].real, (first, last))
+    BRep_Builder().UpdateEdge(edge, moved, TIGHTEST)
 
 
 def _refit(edge: Kernel, face: Kernel, aim: float) -> float:
