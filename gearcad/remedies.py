@@ -7,8 +7,8 @@ import contextlib
 import dataclasses
 import itertools
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, TypeVar
 
 from gearcad.errors import InputError
 from gearcad.parameters import COUNT, Spec, shown
@@ -19,6 +19,9 @@ T = TypeVar("T")
 MORE, LESS = 1, -1
 _MOST_REMEDIES = 2
 _MOST_CHANGES = 6
+_REFUSED = "refused"
+
+Changes = dict[str, Any]
 
 
 class Fault(Exception):
@@ -38,129 +41,145 @@ def build_or_refuse(build: Callable[[S], T], spec: S) -> T:
     try:
         return build(spec)
     except Fault as fault:
-        raise _refusal(build, spec, fault) from None
+        raise _Search(build, spec).refusal(fault) from None
 
 
-def _refusal(build: Callable[[S], Any], spec: S, fault: Fault) -> InputError:
-    if fault.choices:
-        name, choices = fault.choices
-        for choice in choices:
-            if not _fault_of(build, _with(spec, name, choice)):
-                subject = f"`{name}` {shown(getattr(spec, name))} does not work"
-                return InputError(f"{subject}: {fault}. Use {choice!r}.", name, ({name: choice},))
-    levers = _usable(spec, fault)
-    levers[1:] = sorted(levers[1:], key=lambda name: not spec.has(name) or name == "teeth")
-    singles = (_single_cure(build, spec, fault, name) for name in levers)
-    cures = list(itertools.islice(filter(None, singles), _MOST_REMEDIES))
-    if not cures and (combined := _combined_cure(build, spec, fault, {})):
-        cures = [combined]
-    blamed = next(filter(spec.has, levers), next(iter(levers), None))
-    offers = [
-        " with ".join(_offer(spec, name, value) for name, value in cure.items()) for cure in cures
-    ] or _first_step(build, spec, fault)
-    subject = (
-        f"`{blamed}` {shown(spec.current(blamed))} does not work"
-        if blamed
-        else "This does not work"
-    )
-    advice = f" Use {', or '.join(offers)}." if offers else ""
-    return InputError(f"{subject}: {fault}.{advice}", blamed, tuple(cures))
-
-
-def _offer(spec: Spec, name: str, value: float) -> str:
-    before = spec.current(name)
-    way = "" if before is None else " or more" if value > before else " or less"
-    return f"`{name}` {shown(value)}{way}"
-
-
-def _first_step(build: Callable[[S], Any], spec: S, fault: Fault) -> list[str]:
-    """Advice for a part with too many faults to cure at once."""
-    levers = _usable(spec, fault)
-    for name in levers:
-        value = _nearest(build, spec, name, fault.levers[name], fault.code)
-        if value is not None:
-            return [f"{_offer(spec, name, value)} to start with; other values must change too"]
-    return [f"a {'larger' if fault.levers[name] > 0 else 'smaller'} `{name}`" for name in levers]
-
-
-def _usable(spec: Spec, fault: Fault) -> list[str]:
-    """The levers that have a value to move, and that do not conflict with what was given."""
-    usable = []
-    for name in fault.levers:
-        if (value := spec.current(name)) is not None:
-            with contextlib.suppress(InputError):
-                _with(spec, name, value)
-                usable.append(name)
-    return usable
-
-
-def _single_cure(build: Callable[[S], Any], spec: S, fault: Fault, name: str) -> dict[str, float]:
-    """A value of one parameter that makes the part sound, if there is one."""
-    value = _nearest(build, spec, name, fault.levers[name], fault.code)
-    if value is not None and _fault_of(build, _with(spec, name, value)):
-        value = _nearest(build, _with(spec, name, value), name, fault.levers[name], None)
-    return {} if value is None else {name: value}
-
-
-def _combined_cure(
-    build: Callable[[S], Any], spec: S, fault: Fault, changes: dict[str, float], depth: int = 1
-) -> dict[str, float]:
-    """Cure one fault after another."""
-    for name in _usable(spec, fault):
-        value = _nearest(build, spec, name, fault.levers[name], fault.code)
-        if value is None:
-            continue
-        changed, cure = _with(spec, name, value), changes | {name: value}
-        remaining = _fault_of(build, changed)
-        if remaining is None:
-            return cure
-        if remaining.levers.get(name) == -fault.levers[name] and len(remaining.levers) == 1:
-            continue
-        if depth < _MOST_CHANGES and remaining.levers:
-            return _combined_cure(build, changed, remaining, cure, depth + 1)
-    return {}
-
-
-def _nearest(
-    build: Callable[[S], Any], spec: S, name: str, way: int, code: str | None
-) -> float | None:
-    """The nearest round value of a parameter at which the fault `code` is gone, or any fault."""
-    parameter, start = spec.parameters()[name], spec.current(name)
-    assert start is not None
-    assert parameter.limits is not None
-    places = 0 if parameter.kind is COUNT else 6 if 0 < abs(start) < 0.1 else 4
-    scale: int = 10**places
-
-    def value(steps: int) -> float:
-        return round(way * steps / scale, places)
-
-    def persists(steps: int) -> bool:
-        found = _fault_of(lambda s: build(_with(s, name, value(steps))), spec)
-        return found is not None and code in (found.code, None)
-
-    failing = math.floor(way * start * scale + 1e-6)
-    last = math.floor(way * parameter.limits[way > 0] * scale + 1e-6)
-    stride = max(1, scale // 64)
-    while failing < last and persists(passing := min(failing + stride, last)):
-        failing, stride = passing, stride * 2
-    if failing >= last:
-        return None
-    while passing - failing > 1:
+def last_passing(passes: Callable[[int], bool], passing: int, failing: int) -> int:
+    """Bisect to the whole number that still passes, next to one that fails."""
+    while abs(failing - passing) > 1:
         middle = (passing + failing) // 2
-        failing, passing = (middle, passing) if persists(middle) else (failing, middle)
-    return int(value(passing)) if parameter.kind is COUNT else value(passing)
+        passing, failing = (middle, failing) if passes(middle) else (passing, middle)
+    return passing
 
 
-def _with(spec: S, name: str, value: float | str) -> S:
-    changes: dict[str, Any] = {name: value}
-    return dataclasses.replace(spec, **changes)
+class _Search(Generic[S]):
+    def __init__(self, build: Callable[[S], object], spec: S) -> None:
+        self._build, self._spec = build, spec
+        self._tried: dict[frozenset[tuple[str, Any]], Fault | None] = {}
+
+    def refusal(self, fault: Fault) -> InputError:
+        spec = self._spec
+        if fault.choices:
+            return self._choice(fault, *fault.choices)
+        levers = self._usable(fault)
+        levers[1:] = sorted(levers[1:], key=lambda name: not spec.has(name) or name == "teeth")
+        singles = (self._single_cure(fault, name) for name in levers)
+        cures = list(itertools.islice(filter(None, singles), _MOST_REMEDIES))
+        if not cures and (combined := self._combined_cure(fault, {})):
+            cures = [combined]
+        offers = ", or ".join(map(self._offer, cures)) or self._first_step(fault)
+        blamed = next(filter(spec.has, levers), next(iter(levers), None))
+        subject = f"`{blamed}` {shown(spec.current(blamed))}" if blamed else "This"
+        return InputError(f"{subject} does not work: {fault}. Use {offers}.", blamed, tuple(cures))
+
+    def _choice(self, fault: Fault, name: str, choices: list[str]) -> InputError:
+        trouble = f"`{name}` {shown(getattr(self._spec, name))} does not work: {fault}."
+        found = {choice: self._fault({name: choice}) for choice in choices}
+        for choice, remaining in found.items():
+            if remaining is None:
+                return InputError(f"{trouble} Use {choice!r}.", name, ({name: choice},))
+        for choice, remaining in found.items():
+            if remaining and remaining.code not in (fault.code, _REFUSED):
+                if cure := self._combined_cure(remaining, {name: choice}):
+                    return InputError(f"{trouble} Use {self._offer(cure)}.", name, (cure,))
+                return InputError(f"{trouble} Use {choice!r} {_then(remaining)}.", name)
+        return InputError(f"{trouble} Use a smaller one, or leave it out.", name)
+
+    def _offer(self, changes: Changes) -> str:
+        words = []
+        for name, value in changes.items():
+            before = self._spec.current(name)
+            way = "" if before is None else " or more" if value > before else " or less"
+            words.append(f"`{name}` {shown(value)}{way}")
+        return " with ".join(words)
+
+    def _first_step(self, fault: Fault) -> str:
+        """Advice for a part with too many faults to cure at once."""
+        for changes in self._steps(fault, {}):
+            return f"{self._offer(changes)} {_then(self._fault(changes))}"
+        ways = {MORE: "larger", LESS: "smaller"}
+        names = self._usable(fault) or [n for n in fault.levers if n in self._spec.parameters()]
+        return ", or ".join(f"a {ways[fault.levers[name]]} `{name}`" for name in names)
+
+    def _usable(self, fault: Fault) -> list[str]:
+        """The levers that have a value to move, and that do not conflict with what was given."""
+        usable = []
+        for name in fault.levers:
+            if (value := self._spec.current(name)) is not None:
+                with contextlib.suppress(InputError):
+                    self._changed({name: value})
+                    usable.append(name)
+        return usable
+
+    def _single_cure(self, fault: Fault, name: str) -> Changes:
+        """A value of one parameter that makes the part sound, if there is one."""
+        changes = self._nearest({}, name, fault.levers[name], fault.code)
+        if changes and self._fault(changes):
+            return self._nearest(changes, name, fault.levers[name], None)
+        return changes
+
+    def _combined_cure(self, fault: Fault, changes: Changes, depth: int = 1) -> Changes:
+        """Cure one fault after another: by the lever that ends them, or else by the best."""
+        onwards = []
+        for changed in self._steps(fault, changes):
+            remaining = self._fault(changed)
+            if remaining is None:
+                return changed
+            undone = all(
+                way == -fault.levers.get(name, 0) and changed.get(name) != changes.get(name)
+                for name, way in remaining.levers.items()
+            )
+            onwards += [] if undone else [(remaining, changed)]
+        if onwards and depth < _MOST_CHANGES:
+            return self._combined_cure(*onwards[0], depth + 1)
+        return {}
+
+    def _steps(self, fault: Fault, changes: Changes) -> Iterator[Changes]:
+        """Ways past one fault. To move a value again may only bring back an earlier one."""
+        for name in sorted(self._usable(fault), key=changes.__contains__):
+            if changed := self._nearest(changes, name, fault.levers[name], fault.code):
+                yield changed
+
+    def _nearest(self, changes: Changes, name: str, way: int, code: str | None) -> Changes:
+        """With the nearest round value at which the fault `code` is gone, or else any fault."""
+        parameter, start = self._spec.parameters()[name], self._changed(changes).current(name)
+        assert start is not None
+        assert parameter.limits is not None
+        places = 0 if parameter.kind is COUNT else 6 if 0 < abs(start) < 0.1 else 4
+        scale: int = 10**places
+
+        def moved(steps: int) -> Changes:
+            return changes | {name: round(way * steps / scale, places) if places else way * steps}
+
+        def passes(steps: int) -> bool:
+            found = self._fault(moved(steps))
+            return found is None or code not in (found.code, None)
+
+        failing = math.floor(way * start * scale + 1e-6)
+        last = math.floor(way * parameter.limits[way > 0] * scale + 1e-6)
+        stride = max(1, scale // 64)
+        while failing < last and not passes(passing := min(failing + stride, last)):
+            failing, stride = passing, stride * 2
+        if failing >= last:
+            return {}
+        nearest = moved(last_passing(passes, passing, failing))
+        return {} if (left := self._fault(nearest)) and left.code == _REFUSED else nearest
+
+    def _changed(self, changes: Changes) -> S:
+        return dataclasses.replace(self._spec, **changes)
+
+    def _fault(self, changes: Changes) -> Fault | None:
+        key = frozenset(changes.items())
+        if key not in self._tried:
+            try:
+                self._build(self._changed(changes))
+                self._tried[key] = None
+            except Fault as fault:
+                self._tried[key] = fault
+            except InputError as error:
+                self._tried[key] = Fault(_REFUSED, str(error))
+        return self._tried[key]
 
 
-def _fault_of(build: Callable[[S], Any], spec: S) -> Fault | None:
-    try:
-        build(spec)
-    except Fault as fault:
-        return fault
-    except InputError as error:
-        return Fault("input", str(error))
-    return None
+def _then(remaining: Fault | None) -> str:
+    return f"to start with; other values must change too, since then {remaining}"

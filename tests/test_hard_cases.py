@@ -153,3 +153,25 @@ def test_a_server_without_libgl(tmp_path):
     assert "libgl1" in failed.stderr
     assert "Traceback" not in failed.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["a.dxf"]
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"teeth": 20, "pressure_angle": 10, "internal": True, "protuberance": 0.05, "stock": 0.026},
+        {"teeth": 9, "polygon": "P4C 7/6/1"},
+        {"teeth": 10, "polygon": "P3G 7/0.4", "width": 2, "bore_chamfer": 0.15},
+    ],
+)
+def test_several_faults_get_one_remedy_for_all(given):
+    assert refusal(module=1, **given).remedies
+
+
+def test_a_refusal_never_blames_a_value_that_was_only_tried():
+    tool = {"cutter_teeth": 3, "protuberance": 0.0931, "stock": 0.0063, "prefinish": True}
+    assert refusal(module=1, teeth=3, thinning=0.1851, **tool).parameter == "cutter_teeth"
+
+
+def test_a_size_that_is_in_no_table_is_refused_before_the_teeth():
+    error = refusal(module=100, teeth=27, pressure_angle=35, bore=986, keyway=True)
+    assert "no standard key" in str(error)

@@ -78,8 +78,8 @@ def test_a_close_cutter_never_touches_what_the_file_keeps(written, teeth, fewer,
 def test_the_least_rings_that_a_cutter_does_not_trim_on_infeed():
     def trimmed(teeth, cutter_teeth):
         # The table takes the standard tip, which small cutters spoil in another way as well.
-        from gearcad.teeth.blank import cutter_tip
         from gearcad.teeth.spec import ToothSpec
+        from gearcad.teeth.tip_circle import cutter_tip
         from gearcad.teeth.tooling import set_up
 
         spec = ToothSpec(module=1, teeth=teeth, internal=True, tool_tip_radius=0)
@@ -93,7 +93,9 @@ def test_the_least_rings_that_a_cutter_does_not_trim_on_infeed():
         assert (trimmed(least - 1, cutter), trimmed(least, cutter)) == (True, False), cutter
         given = {"module": 1, "internal": True, "cutter_teeth": cutter, "tool_tip_radius": 0}
         # SDP/SI adds that cutters of 15 to 22 teeth have involute interference there.
-        assert codes(Gear(**given, teeth=least)) == ["involute_interference"] * (cutter <= 22)
+        assert codes(Gear(**given, teeth=least)) == ["cutter_involute_interference"] * (
+            cutter <= 22
+        )
         if cutter > 22:
             assert codes(Gear(**given, teeth=least - 1)) == ["infeed_trimming"]
 
@@ -101,7 +103,7 @@ def test_the_least_rings_that_a_cutter_does_not_trim_on_infeed():
 def test_tip_interference_opens_the_tip_just_enough():
     given = RING | {"teeth": 60, "cutter_teeth": 54}
     gear = Gear(**given)
-    assert "tip_interference" in codes(gear)
+    assert "cutter_tip_interference" in codes(gear)
     machine = Machine.set_for(given, gear.report() | {"tip_diameter": 116})
 
     def corner(radius):
@@ -116,7 +118,7 @@ def test_tip_interference_opens_the_tip_just_enough():
 
 def test_a_ring_of_24_teeth_has_its_default_tip_opened():
     gear = Gear(module=1, teeth=24, internal=True)
-    assert "involute_interference" in codes(gear)
+    assert "cutter_involute_interference" in codes(gear)
     assert gear.tip_diameter > gear.base_diameter
     assert refusal(module=1, teeth=24, internal=True, tip_diameter=22).parameter == "tip_diameter"
 

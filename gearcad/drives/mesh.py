@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -283,34 +282,17 @@ def _ring_findings(
         gear.teeth / ring.reference.teeth,
         distance,
     )
-    checks: list[tuple[Callable[[float, float], float], Finding]] = [
-        (
-            lambda *_: float(past_base),
-            Finding(
-                "involute_interference",
-                f"The ring's tips reach past the {names[0]}'s base circle on the line of action.",
-                "Open the ring's tips, or shift both gears outwards.",
-            ),
-        ),
-        (
-            tip.rolling_overlap,
-            Finding(
-                "tip_interference",
-                f"The {names[0]}'s tips strike the ring's as they leave the mesh.",
-                "Use a greater difference in teeth, or give the ring more `shift`.",
-            ),
-        ),
-        (
-            tip.infeed_overlap,
-            Finding(
-                "trimming_interference",
-                f"The {names[0]} cannot be put into the ring radially.",
-                "Slide it in along the axis.",
-            ),
-        ),
-    ]
-    return [
-        finding
-        for overlap, finding in checks
-        if overlap(*cmath.polar(ring_corner)) > 1e-9 * gear.module
-    ]
+    at, negligible = cmath.polar(ring_corner), 1e-9 * gear.module
+    findings = []
+    if past_base:
+        message = f"The ring's tips reach past the {names[0]}'s base circle on the line of action."
+        remedy = "Open the ring's tips, or shift both gears outwards."
+        findings.append(Finding("involute_interference", message, remedy))
+    if tip.rolling_overlap(*at) > negligible:
+        message = f"The {names[0]}'s tips strike the ring's as they leave the mesh."
+        remedy = "Use a greater difference in teeth, or give the ring more `shift`."
+        findings.append(Finding("tip_interference", message, remedy))
+    if tip.infeed_overlap(*at) > negligible:
+        message = f"The {names[0]} cannot be put into the ring radially."
+        findings.append(Finding("trimming_interference", message, "Slide it in along the axis."))
+    return findings

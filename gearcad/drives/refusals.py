@@ -6,13 +6,10 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar
 
-from gearcad.drives.wish import (
-    GearFault,
-    Wish,
-)
+from gearcad.drives.wish import GearFault, Wish
 from gearcad.errors import InputError, within
 from gearcad.parameters import shown
-from gearcad.remedies import Fault, build_or_refuse
+from gearcad.remedies import Fault, build_or_refuse, last_passing
 from gearcad.teeth.toothing import cut_teeth
 
 
@@ -84,8 +81,5 @@ def _working_range(
         while (bad := good + way * stride) > 0 and works(bad):
             good = bad
             stride += stride // 2
-        while abs(bad - good) > 1:
-            middle = (good + bad) // 2
-            good, bad = (middle, bad) if works(middle) else (good, middle)
-        ends.append(round(good * grain, 9))
+        ends.append(round(last_passing(works, good, bad) * grain, 9))
     return ends[0], ends[1]

@@ -1,5 +1,6 @@
 """A gear: teeth on a blank."""
 
+import contextlib
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -10,9 +11,9 @@ from gearcad.parts import toothed
 from gearcad.parts.inspection import InspectionDimensions
 from gearcad.parts.part import NamedSpec, SingleBody, dimension, takes
 from gearcad.parts.seat import SeatDimensions
-from gearcad.remedies import build_or_refuse
+from gearcad.remedies import Fault, build_or_refuse
 from gearcad.seats.blank import Blank, BlankSpec, Toothed, make_blank, refuse_misplaced
-from gearcad.seats.profile import keyway_defaults
+from gearcad.seats.profile import keyway_defaults, seat_profile
 from gearcad.teeth.face import groove_radius, section_findings, toothed_walls
 from gearcad.teeth.inspection import Inspection, inspect
 from gearcad.teeth.spec import ToothSpec
@@ -72,6 +73,10 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
     @takes(GearSpec)
     def __init__(self, spec: GearSpec) -> None:
         self._spec = spec
+        if spec.has_shape:
+            # A size that is in no table would stand in the way of every remedy for the teeth.
+            with contextlib.suppress(Fault):
+                seat_profile(spec, 1)
         self._toothing, self._blank, self._whole, self._inspection = build_or_refuse(_make, spec)
         self._seat = self._blank.seat
         self._findings = (

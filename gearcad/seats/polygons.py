@@ -133,10 +133,13 @@ def smaller_polygons(text: str, outer_diameter: float) -> list[str]:
     polygon = read_polygon(text)
     sizes = [row["size"] for row in reversed(table(_TABLES[polygon.kind]))]
     names = [f"{polygon.kind} {size:g}" for size in sizes if size < outer_diameter]
-    if polygon.kind == "P3G" and not polygon.from_table:
-        size = math.floor(10 * (outer_diameter - 2 * polygon.eccentricity) - 0.5) / 10
-        names.insert(0, f"P3G {size:g}/{polygon.eccentricity:g}")
-    return names
+    if polygon.from_table and names:
+        return names
+    own = [polygon.size, polygon.eccentricity]
+    own = [polygon.outer_diameter, *own] if polygon.kind == "P4C" else own
+    shares = [spare * outer_diameter / polygon.outer_diameter for spare in (0.99, 0.9, 0.7, 0.4)]
+    alike = ["/".join(shown(float(f"{share * size:.4g}")) for size in own) for share in shares]
+    return [f"{polygon.kind} {sizes}" for sizes in alike] + names
 
 
 def _refused(trouble: str, remedy: str) -> InputError:

@@ -9,6 +9,8 @@ import numpy as np
 
 from gearcad.curves.curve import Reals, fractions
 
+_SCAN = fractions(65)
+
 
 @dataclass(frozen=True)
 class InnerTip:
@@ -23,24 +25,23 @@ class InnerTip:
     ratio: float
     center_distance: float
 
-    def rolling_overlap(self, ring_radius: float, space_angle: float) -> float:
+    def rolling_overlap(self, ring_radius: Reals | float, space_angle: Reals | float) -> Reals:
         """Tip (trochoid) interference: the corner clips the ring's tip as it leaves the mesh."""
         (orbit, lead), distance = cmath.polar(self.center), self.center_distance
-        if orbit - distance + self.radius >= ring_radius:
-            return math.inf
+        never_leaves = orbit - distance + self.radius >= ring_radius
+        radii = np.maximum(ring_radius, self.radius * (1 + 1e-9))[..., None]
 
         def reach(share: Reals) -> Reals:
             # The corner's circle meets the ring's tip circle while its centre is this far out.
-            out = ring_radius + self.radius * np.cos(np.pi * share)
+            out = radii + self.radius * np.cos(np.pi * share)
             own = _arccos((out**2 - distance**2 - orbit**2) / (2 * distance * orbit))
             seen = np.angle(distance + orbit * np.exp(1j * own))
-            spread = 2 * np.arcsin(
-                self.radius * np.sin(np.pi * share) / (2 * np.sqrt(out * ring_radius))
-            )
-            angles: Reals = np.abs(seen - own * self.ratio) + lead * self.ratio + spread
+            chord = self.radius * np.sin(np.pi * share) / (2 * np.sqrt(out * radii))
+            angles: Reals = np.abs(seen - own * self.ratio) + 2 * np.arcsin(chord)
             return angles
 
-        return (_peak(reach) - space_angle) * ring_radius
+        overlap = (_peak(reach) + lead * self.ratio - space_angle) * ring_radius
+        return np.where(never_leaves, math.inf, overlap)
 
     def infeed_overlap(self, ring_radius: float, space_angle: float) -> float:
         """Trimming: the corner cannot be drawn straight out towards the ring's centre."""
@@ -52,19 +53,18 @@ class InnerTip:
             overlap: Reals = orbit * np.sin(own) + self.radius - corner.imag
             return overlap
 
-        return _peak(sideways)
+        return float(_peak(sideways))
 
 
 def _arccos(cosines: Reals) -> Reals:
     return np.arccos(np.clip(cosines, -1, 1))
 
 
-def _peak(function: Callable[[Reals], Reals]) -> float:
-    """The greatest value from 0 to 1, by scans that close in on it."""
-    low, high = 0.0, 1.0
+def _peak(function: Callable[[Reals], Reals]) -> Reals:
+    """The greatest value from 0 to 1, along the last axis, by scans that close in on it."""
+    low, span = np.zeros(1), 1.0
     for _ in range(4):
-        shares = low + (high - low) * fractions(65)
-        values = function(shares)
-        best = int(values.argmax())
-        low, high = shares[max(best - 1, 0)], shares[min(best + 1, 64)]
-    return float(values.max())
+        values, step = function(low + span * _SCAN), span * _SCAN[1]
+        span = 2 * step
+        low = np.clip(low + step * (values.argmax(axis=-1, keepdims=True) - 1), 0, 1 - span)
+    return np.asarray(values.max(axis=-1))

@@ -7,8 +7,8 @@ from gearcad.curves.curve import Arc, Curve, Ellipse, Line, Placement
 from gearcad.curves.outline import SLIVER, Edge, without_slivers
 from gearcad.errors import Finding
 from gearcad.remedies import LESS, MORE, Fault
-from gearcad.teeth.blank import LEAST_DEFAULT_LAND
 from gearcad.teeth.spec import CutSpec
+from gearcad.teeth.tip_circle import LEAST_DEFAULT_LAND
 from gearcad.teeth.tooling import RACK_TIP_RADIUS, rounded, sharp_rack
 from gearcad.teeth.tools import Protuberance, RackTool
 from gearcad.teeth.toothing import thin_tip

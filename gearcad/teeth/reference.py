@@ -9,11 +9,14 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
 from gearcad.curves.curve import Involute, Reals
 from gearcad.curves.roots import root_between
+
+R = TypeVar("R", float, Reals)
 
 
 def involute(angle: float) -> float:
@@ -127,7 +130,7 @@ class Reference:
         base_angle = space - self.side * involute(self.transverse_pressure_angle)
         return Flank(self.base_radius, base_angle, self.side)
 
-    def normal_thickness(self, radius: float, space_angle: float) -> float:
+    def normal_thickness(self, radius: R, space_angle: R) -> R:
         """The tooth's arc thickness in the normal section, from the space's half angle."""
         transverse = 2 * radius * (self.half_pitch_angle - space_angle)
-        return transverse * math.cos(self.helix_at(radius))
+        return transverse / (1 + (self.twist_rate * radius) ** 2) ** 0.5  # type: ignore[no-any-return]

@@ -4,7 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
+from gearcad.curves.curve import Reals
 from gearcad.curves.outline import SLIVER
+from gearcad.curves.roots import root_between
 from gearcad.errors import Finding
 from gearcad.remedies import LESS, MORE, Fault
 from gearcad.teeth.interference import InnerTip
@@ -16,9 +20,14 @@ LEAST_DEFAULT_LAND = 0.1
 
 @dataclass(frozen=True)
 class _Limit:
+    """`room` is a length for each tip radius, negative where the limit does not hold."""
+
     code: str
     trouble: str
-    holds: Callable[[float], bool]
+    room: Callable[[Reals], Reals]
+
+    def room_at(self, radius: float) -> float:
+        return float(self.room(np.array(radius)))
 
 
 def tip_circle(spec: ToothSpec, tool: Tool, shift: float) -> tuple[float, list[Finding]]:
@@ -39,7 +48,7 @@ def tip_circle(spec: ToothSpec, tool: Tool, shift: float) -> tuple[float, list[F
         )
     wanted, causes = radius, []
     for limit in _limits(tool, SLIVER if given else LEAST_DEFAULT_LAND):
-        if limit.holds(radius):
+        if limit.room_at(radius) >= 0:
             continue
         if given:
             raise Fault(
@@ -74,26 +83,27 @@ def _limits(tool: Tool, least_land: float) -> list[_Limit]:
         trouble = "the cutter trims the tips with the part of its flank that is no involute"
         true_to = tool.last_true_radius
         limits.append(
-            _Limit("involute_interference", trouble, lambda r: gear.side * (true_to - r) >= 0)
+            _Limit("cutter_involute_interference", trouble, lambda r: gear.side * (true_to - r))
         )
         if gear.side < 0:
             tip = cutter_tip(tool)
             as_cut = flank.offset(tool.protuberance.stock / math.cos(gear.base_helix))
             limits.append(
                 _Limit(
-                    "tip_interference",
+                    "cutter_tip_interference",
                     "the cutter's tips clip the ring's as they leave the mesh",
-                    lambda r: tip.rolling_overlap(r, as_cut.angle(r)) <= 0,
+                    lambda r: -tip.rolling_overlap(r, as_cut.angles(r)),
                 )
             )
     trouble = "the teeth come to a point"
     if least_land > SLIVER:
         trouble = f"the top land is under {least_land} module"
     land = least_land * gear.module
-    limits.append(
-        _Limit("pointed_tip", trouble, lambda r: gear.normal_thickness(r, flank.angle(r)) >= land)
-    )
-    return limits
+
+    def spare_land(radii: Reals) -> Reals:
+        return gear.normal_thickness(radii, flank.angles(radii)) - land
+
+    return [*limits, _Limit("pointed_tip", trouble, spare_land)]
 
 
 def _levers(tool: Tool) -> dict[str, int]:
@@ -106,16 +116,11 @@ def _levers(tool: Tool) -> dict[str, int]:
 
 def _turned_back(limit: _Limit, failing: float, tool: Tool) -> float:
     """The first radius on the way to the root at which the limit holds."""
-    steps = 32
-    stride = (tool.root_radius - failing) / steps
-    for _ in range(steps - 1):
-        holding = failing + stride
-        if limit.holds(holding):
-            for _ in range(36):
-                middle = (failing + holding) / 2
-                failing, holding = (failing, middle) if limit.holds(middle) else (middle, holding)
-            return holding
-        failing = holding
+    radii = np.linspace(failing, tool.root_radius, 32, endpoint=False)
+    if first := int(np.argmax(limit.room(radii) >= 0)):
+        nudge = 1e-13 * failing
+        edge = root_between(limit.room_at, radii[first - 1], radii[first], nudge / 4)
+        return edge - tool.gear.side * nudge  # so that the limit holds in spite of rounding
     thick = tool.gear.side * tool.shift > 0
     raise Fault(
         limit.code,

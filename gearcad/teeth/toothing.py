@@ -13,10 +13,10 @@ from gearcad.curves.curve import Arc, Placement, fractions
 from gearcad.curves.outline import SLIVER, Contour, Edge, without_slivers
 from gearcad.errors import Finding
 from gearcad.remedies import LESS, Fault
-from gearcad.teeth.blank import cutter_tip, tip_circle
 from gearcad.teeth.generation import generate, severed
 from gearcad.teeth.reference import Flank, Reference
 from gearcad.teeth.spec import ToothSpec
+from gearcad.teeth.tip_circle import cutter_tip, tip_circle
 from gearcad.teeth.tip_forms import no_top_land, with_tip_forms
 from gearcad.teeth.tooling import Cutter, least_shift, set_up
 from gearcad.teeth.tools import ShaperCutter, Tool

@@ -13,6 +13,7 @@ from gearcad.curves.curve import fractions
 from gearcad.curves.fitting import Fitter
 from gearcad.curves.offset import CORNER, Arcs, offset_left, turns_at_joints
 from gearcad.curves.outline import Contour, Edge
+from gearcad.remedies import last_passing
 
 
 @dataclass(frozen=True)
@@ -91,13 +92,10 @@ class Track:
         if wanted <= radius + 1e-9 and self.fits(wanted):
             return wanted
         scale = 1e4 if min(wanted, radius) > 0.01 else 1e6
-        good, bad = 0, math.floor(min(wanted, radius) * scale + 1e-4)
-        if self.fits(bad / scale):
-            return bad / scale
-        while bad - good > 1:
-            middle = (good + bad) // 2
-            good, bad = (middle, bad) if self.fits(middle / scale) else (good, middle)
-        return good / scale
+        most = math.floor(min(wanted, radius) * scale + 1e-4)
+        if not self.fits(most / scale):
+            most = last_passing(lambda steps: self.fits(steps / scale), 0, most)
+        return most / scale
 
 
 def _name(edge: Edge, repeat: int) -> str:
