@@ -14,6 +14,7 @@ from gearcad.analysis.strength.sizing import SizeSpec, Sizing
 from gearcad.analysis.strength.stress import GearStress, Stress, StressSpec
 from gearcad.cli.commands import NOUNS
 from gearcad.cli.serve import ServeSpec
+from gearcad.designs.design_file import KINDS
 from gearcad.formats.options import ExportSpec
 from gearcad.parameters import describe, flag, shown
 from gearcad.parts.part import dimensions_of
@@ -32,7 +33,7 @@ is `null` where it does not apply.
 |---|---|---|
 | `-o FILE` | all but `serve` | a file to write; may be repeated |
 | `--json` | all but `serve` | print one object in place of the table |
-| `--split` | drives, `build`, `toolpath`, `mesh` | a file for each gear; in Python, take `gears` |
+| `--split` | drives, `build`, `toolpath`, `mesh` | a file for each gear |
 | `--part NAME` | those that read a design file | which part; in Python, `load(path, name)` |
 | `--out-dir`, `--format` | `build` | a folder, and formats to write each part or row in |
 | `--jobs`, `--resume` | `build` | rows at once; skip files that are up to date |
@@ -40,7 +41,7 @@ is `null` where it does not apply.
 | Key | Meaning |
 |---|---|
 | `name` | of the part |
-| `findings` | each with `code`, `message` and `remedy` |
+| `findings` | each with `code`, `message`, `remedy` and `part` |
 | `files` | each with `path` and, for geometry, `tolerance` and `deviation` |
 | `gears`, `meshes` | a drive's gears, and its meshes if it has several |
 | `parts` | the reports of an assembly's parts, or of several that one command wrote |
@@ -50,6 +51,7 @@ is `null` where it does not apply.
 
 
 PARTS = """Every part has `name`, `findings`, `parameters`, `report()` and `replace(**changes)`.
+A drive has its `gears`, to export or cut one by one; only `mesh` takes `split`, for their loads.
 """
 FILE_OPTIONS = """The parts' commands, `build` and `size` take all of these.
 `toolpath` takes the first five, and `mesh` the first two.
@@ -107,10 +109,9 @@ def _same(known, parameter):
 def reference():
     sections, seen = [INTRODUCTION], {}
     for command, noun in NOUNS.items():
-        sections.append(
-            f"## gearcad {command}\n\n`gearcad.{noun.part.__name__}`: {noun.summary}.\n"
-        )
-        parameters = noun.spec.parameters()
+        made, spec = KINDS[command]
+        sections.append(f"## gearcad {command}\n\n`gearcad.{made.__name__}`: {noun.summary}.\n")
+        parameters = spec.parameters()
         shared = [
             name for name, parameter in parameters.items() if _same(seen.get(name), parameter)
         ]
@@ -118,7 +119,7 @@ def reference():
             sections.append(f"As above: {', '.join(f'`{flag(name)}`' for name in shared)}.\n")
         sections.append(options({n: p for n, p in parameters.items() if n not in shared}))
         seen |= parameters
-        sections.append(report_keys(noun.part))
+        sections.append(report_keys(made))
     for title, spec in PYTHON_ONLY.items():
         own = {n: p for n, p in spec.parameters().items() if not _same(seen.get(n), p)}
         sections += [f"## {title}\n", options(own, str)]

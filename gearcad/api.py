@@ -14,7 +14,7 @@ from gearcad.formats.export import Export, require_solid
 from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.parameters import unknown_name
-from gearcad.parts.part import Part, SingleBody, body_of
+from gearcad.parts.part import Part, SingleBody, body_of, checked
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -35,7 +35,7 @@ def export(part: Part, path: str | os.PathLike[str], **options: Any) -> Export:
     These are .dxf, .step, .stp, .stl, .3mf, .svg, .png, .pdf and .toml. The options are `tolerance`
     (mm), `units`, `dxf_curves`, `dxf_separate`, `dxf_version`, `dxf_sheet` and `tool_positions`.
     """
-    return export_all({Path(path).expanduser(): _checked(part)}, ExportSpec.read(options))[0]
+    return export_all({Path(path).expanduser(): checked(part)}, ExportSpec.read(options))[0]
 
 
 def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:
@@ -68,7 +68,7 @@ def load(path: str | os.PathLike[str], name: str | None = None) -> Part:
 
 def load_all(path: str | os.PathLike[str]) -> list[Part]:
     """Every part in a design file."""
-    return read_design(Path(path).expanduser())[0]
+    return read_design(Path(path).expanduser()).parts
 
 
 def build(
@@ -76,6 +76,7 @@ def build(
     out_dir: str | os.PathLike[str],
     formats: str | Iterable[str] = "step",
     *,
+    jobs: int | None = None,
     executor: Executor | None = None,
     resume: bool = False,
     progress: Callable[[RowResult], None] | None = None,
@@ -83,10 +84,12 @@ def build(
 ) -> BuildResult:
     """Write one gear for each row of a CSV, TSV or XLSX file, and a summary.
 
-    A bad row does not stop the others; see the result's `failures`. Without an `executor`, every
-    core is used. `progress` is called with each row's result. The options are those of `export`.
+    A bad row does not stop the others; see the result's `failures`. `jobs` rows are built at once,
+    by default one on each core, unless an `executor` does the work. `progress` is called with each
+    row's result. The options are those of `export`.
     """
     from gearcad.designs.batch import build_list, open_list
+    from gearcad.designs.workers import read_jobs
 
     if Path(parts_list).suffix.lower() == ".toml":
         raise InputError(
@@ -94,11 +97,21 @@ def build(
         )
     if "format" in options:
         raise unknown_name("format", ["formats"])
+    if executor and jobs is not None:
+        raise InputError("`jobs` has no effect with an `executor`. Leave it out.", "jobs")
+    jobs = read_jobs(jobs)
     suffixes = suffixes_of([formats] if isinstance(formats, str) else list(formats))
     folder, spec = Path(out_dir).expanduser(), ExportSpec.read(options)
     parts = open_list(Path(parts_list).expanduser(), folder)
     return build_list(
-        parts, folder, suffixes, spec, executor=executor, resume=resume, progress=progress
+        parts,
+        folder,
+        suffixes,
+        spec,
+        executor=executor,
+        jobs=jobs,
+        resume=resume,
+        progress=progress,
     )
 
 
@@ -110,7 +123,7 @@ def toolpath(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Tool
     from gearcad.toolpaths.spec import ToolpathSpec
     from gearcad.toolpaths.toolpath import write_toolpaths
 
-    return write_toolpaths({part: _paths(paths)}, ToolpathSpec.read(options))[0]
+    return write_toolpaths({checked(part): _paths(paths)}, ToolpathSpec.read(options))[0]
 
 
 def mesh(
@@ -146,7 +159,7 @@ def stress(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Stress
     """
     from gearcad.analysis.strength.stress import StressSpec, root_stress
 
-    return root_stress(_checked(part), _paths(paths), StressSpec.read(options))
+    return root_stress(checked(part), _paths(paths), StressSpec.read(options))
 
 
 def fatigue(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Fatigue:
@@ -157,13 +170,7 @@ def fatigue(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Fatig
     from gearcad.analysis.shafts.fatigue import shaft_fatigue
     from gearcad.analysis.shafts.spec import FatigueSpec
 
-    return shaft_fatigue(_checked(part), _paths(paths), FatigueSpec.read(options))
-
-
-def _checked(part: Part) -> Part:
-    if not isinstance(part, Part):
-        raise TypeError(f"Expected a part such as gearcad.Gear, not {type(part).__name__}.")
-    return part
+    return shaft_fatigue(checked(part), _paths(paths), FatigueSpec.read(options))
 
 
 def _paths(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:

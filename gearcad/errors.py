@@ -1,8 +1,10 @@
 """The exceptions that gearcad raises, and the findings that it collects."""
 
 import contextlib
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from gearcad.text import visible
 
 
 class GearcadError(Exception):
@@ -16,7 +18,7 @@ class InputError(GearcadError, ValueError):
     tried and gave a sound part.
     """
 
-    in_file = False
+    _in_file = False
     """The names are a file's keys, and so no options of a command."""
 
     def __init__(
@@ -49,11 +51,21 @@ def missing_extra(job: str, package: str, extra: str = "") -> MissingDependencyE
 
 @dataclass(frozen=True)
 class Finding:
-    """Something doubtful about a part that was built all the same. `code` never changes."""
+    """Something doubtful about a part that was built all the same. `code` never changes.
+
+    In a drive or an assembly, `part` is the role or the name of the one that it concerns, if any.
+    """
 
     code: str
     message: str
     remedy: str
+    part: str | None = None
+
+
+def findings_of(part: str, findings: Iterable[Finding]) -> list[Finding]:
+    """One part's findings, as they stand among those of others."""
+    label = visible(part[:1].upper() + part[1:])
+    return [replace(f, message=f"{label}: {f.message}", part=part) for f in findings]
 
 
 @contextlib.contextmanager
@@ -66,5 +78,5 @@ def within(place: str, is_file: bool = False) -> Iterator[None]:
         yield
     except InputError as error:
         placed = InputError(f"In {place}: {error}", error.parameter)
-        placed.in_file = is_file or error.in_file
+        placed._in_file = is_file or error._in_file
         raise placed from None

@@ -183,7 +183,7 @@ def test_crowning_and_relief(forms, meshed):
         ("hubs and holes", {"order": 1}, False),
         ("herringbone", {}, False),
         ("ring", {}, False),
-        ("ring", {"elements": "tetrahedra", "size": 1.5}, False),
+        ("ring", {"element_shape": "tetrahedra", "size": 1.5}, False),
     ],
 )
 def test_a_sectors_cut_faces_match(name, options, short, meshed):
@@ -343,8 +343,8 @@ def test_too_large_a_mesh_is_refused_with_a_size_that_fits():
         ("--dimension 1", "--dimension"),
         ("--size 0", "--size"),
         ("--plane strain", "--plane has no effect"),
-        ("--dimension 2 --elements tetrahedra", "--elements has no effect"),
-        ("--elements hexahedra", "end chamfer"),
+        ("--dimension 2 --element-shape tetrahedra", "--element-shape has no effect"),
+        ("--element-shape hexahedra", "end chamfer"),
         ("--torque 5 -o a.vtu", "--torque has no effect without an .inp"),
         ("--torque 5 --load-diameter 40", "off the flank"),
         ("--torque 5kg", "a torque in N m"),
@@ -400,7 +400,7 @@ def test_the_limit_holds_for_tetrahedra_too():
 
 
 def test_a_racks_sector_is_cut_at_both_ends_whatever_its_elements(meshed):
-    read = meshed(Rack(module=2, teeth=3, width=2), sector=1, elements="tetrahedra", size=2)[1]
+    read = meshed(Rack(module=2, teeth=3, width=2), sector=1, element_shape="tetrahedra", size=2)[1]
     assert nodes(read, "cut_start")[:, 0] == pytest.approx(0, abs=1e-9)
     assert len(read.point_sets["cut_start"]) == len(read.point_sets["cut_end"])
 

@@ -84,7 +84,7 @@ def test_the_default_split(first, second, spread, helix):
     distance = (first + second) / 2 / cos(radians(helix)) + spread
     pair = Pair(module=1, teeth=[first, second], helix=helix, center_distance=distance)
     assert pair.backlash == 0
-    assert pair.clearances == pytest.approx((0.25, 0.25)) or "pointed_tip" in codes(pair)
+    assert pair.tip_clearances == pytest.approx((0.25, 0.25)) or "pointed_tip" in codes(pair)
     assert pair.replace(
         center_distance=None, shift=[g.shift for g in pair.gears]
     ).center_distance == pytest.approx(distance)
@@ -392,4 +392,4 @@ def test_single_values_go_to_the_gears_that_they_suit():
 def test_planetary_defaults_run(teeth):
     drive = Planetary(module=2, teeth=teeth)
     assert min(mesh.contact_ratio for mesh in drive.meshes) > 1.1
-    assert codes(drive).count("involute_interference") <= 1
+    assert "involute_interference" not in codes(drive)

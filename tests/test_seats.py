@@ -171,7 +171,7 @@ def test_torsion_against_saint_venants_solutions():
 
 def test_flats_hexagons_and_squares(outline):
     assert across(outline(bore=8, flat=7)) == pytest.approx(7, abs=1e-5)
-    assert across(outline(bore=8, double_flat=6, clearance=0.2)) == pytest.approx(6.2)
+    assert across(outline(bore=8, double_flat=6, seat_clearance=0.2)) == pytest.approx(6.2)
     assert outline(hexagon=10).polygon().area == pytest.approx(50 * sqrt(3))
     assert across(outline(hexagon=10)) == across(outline(square=10)) == pytest.approx(10)
     turned = outline(bore=20, keyway=True, seat_angle=90).points()
@@ -180,8 +180,8 @@ def test_flats_hexagons_and_squares(outline):
 
 @pytest.mark.parametrize(
     ("hub", "shaft", "play"),
-    [({"fit": "H7"}, {"fit": "g6"}, None), ({"clearance": 0.2}, {}, 0.1), ({}, {}, 0)],
-    ids=["H7/g6", "clearance", "nominal"],
+    [({"fit": "H7"}, {"fit": "g6"}, None), ({"seat_clearance": 0.2}, {}, 0.1), ({}, {}, 0)],
+    ids=["H7/g6", "seat_clearance", "nominal"],
 )
 def test_hub_and_shaft_neither_overlap_nor_gape(seat, hub, shaft, play, written):
     parts = Seat(**seat, **hub), Seat(**seat, **shaft, shaft=True)
@@ -202,7 +202,7 @@ def test_hub_and_shaft_neither_overlap_nor_gape(seat, hub, shaft, play, written)
 
 @pytest.mark.parametrize("teeth", [{"helix": 12}, {"helix": -45, "herringbone": True}])
 def test_every_seat_goes_straight_through_between_plane_ends(seat, teeth, written):
-    gear = Gear(**GEAR, **teeth, **seat, clearance=0.01)
+    gear = Gear(**GEAR, **teeth, **seat, seat_clearance=0.01)
     step = Step(written(gear, "a.step").path)
     step.assert_sound()
     if seat == SEATS["round"]:
@@ -335,7 +335,7 @@ def test_a_bush(written):
         ({"bore": 30, "fit": "H7", "shaft": True}, "shaft"),
         ({"bore": 30, "fit": "H14"}, "5 to 11"),
         ({"bore": 600, "fit": "H7"}, "500 mm"),
-        ({"bore": 30, "fit": "H7", "clearance": 0.1}, "only one"),
+        ({"bore": 30, "fit": "H7", "seat_clearance": 0.1}, "only one"),
         ({"bore": 30, "seat_angle": 5}, "no effect"),
         ({"bore": 30, "keyway": True, "outer_diameter": 35}, "bush"),
     ],

@@ -19,7 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status = run(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
     except GearcadError as error:
-        in_file = isinstance(error, InputError) and error.in_file
+        in_file = isinstance(error, InputError) and error._in_file
         print(f"gearcad: error: {error if in_file else with_flags(str(error))}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except SystemExit:  # the help has been printed

@@ -13,10 +13,11 @@ from gearcad.cli.output import add_output, jobs_for, take_output
 from gearcad.designs.batch import RowResult, build_list, open_list
 from gearcad.designs.design_file import pick, read_design
 from gearcad.designs.export import SUFFIXES, export_all, suffixes_of
+from gearcad.designs.workers import read_jobs
 from gearcad.errors import InputError
 from gearcad.formats.files import make_folder
 from gearcad.formats.options import OUTPUT, ExportSpec
-from gearcad.parameters import COUNT, Parameter, shown
+from gearcad.parameters import shown
 from gearcad.text import file_stem, visible
 
 _EXAMPLES = (
@@ -24,7 +25,6 @@ _EXAMPLES = (
     "gearbox.toml --out-dir out --format step",
     "parts.csv --out-dir out --format step --format dxf --resume",
 )
-_JOBS = Parameter(COUNT, "", "", limits=(1, 1024))
 
 
 def run(arguments: Sequence[str], summary: str) -> int:
@@ -96,8 +96,9 @@ def _build_design(
     options: ExportSpec,
     as_json: bool,
 ) -> int:
-    parts, notes = read_design(source)
-    print_notes(notes)
+    design = read_design(source)
+    parts = design.parts
+    print_notes(design.notes)
     if name is not None or paths:
         parts = [pick(parts, name, "Choose one with `part`, or write all with `out_dir`.")]
     stems = [file_stem(part.name) for part in parts]
@@ -129,7 +130,7 @@ def _build_list(
 ) -> int:
     from tqdm import tqdm
 
-    jobs = _JOBS.read("jobs", given["jobs"]) if "jobs" in given else None
+    jobs = read_jobs(given.get("jobs"))
     parts = open_list(source, folder)
     print_notes(parts.notes)
     rows: list[dict[str, Any]] = []

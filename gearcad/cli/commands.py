@@ -7,17 +7,11 @@ from dataclasses import dataclass
 from gearcad.cli.display import show
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, jobs_for, take_output
+from gearcad.designs.design_file import KINDS
 from gearcad.designs.export import export_all
 from gearcad.errors import InputError
-from gearcad.parameters import Spec, shown
-from gearcad.parts.crossed import Crossed, CrossedSpec
+from gearcad.parameters import shown
 from gearcad.parts.drive import Drive
-from gearcad.parts.gear import Gear, GearSpec
-from gearcad.parts.pair import Pair, PairSpec
-from gearcad.parts.part import Part
-from gearcad.parts.planetary import Planetary, PlanetarySpec
-from gearcad.parts.rack import Rack, RackSpec
-from gearcad.parts.seat import Seat, SeatSpec
 from gearcad.version import VERSION
 
 
@@ -25,16 +19,12 @@ from gearcad.version import VERSION
 class Noun:
     """A command that describes a part and writes it."""
 
-    part: type[Part]
-    spec: type[Spec]
     summary: str
     examples: tuple[str, ...]
 
 
 NOUNS = {
     "gear": Noun(
-        Gear,
-        GearSpec,
         "a spur, helical, herringbone or internal gear",
         (
             "--module 2 --teeth 24 -o wheel.dxf",
@@ -44,14 +34,10 @@ NOUNS = {
         ),
     ),
     "rack": Noun(
-        Rack,
-        RackSpec,
         "a straight or helical rack",
         ("--module 3 --teeth 20 --helix 10 --width 30 --height 29 -o rack.step",),
     ),
     "pair": Noun(
-        Pair,
-        PairSpec,
         "a pinion in mesh with a wheel, a ring or a rack",
         (
             "--module 6 --teeth 20 30 --center-distance 155 --width 60 -o pair.step",
@@ -60,20 +46,14 @@ NOUNS = {
         ),
     ),
     "crossed": Noun(
-        Crossed,
-        CrossedSpec,
         "two helical gears on crossed axes",
         ("--module 2 --teeth 15 30 --center-distance 65 --width 15 -o crossed.step",),
     ),
     "planetary": Noun(
-        Planetary,
-        PlanetarySpec,
         "a sun, its planets and a ring",
         ("--module 1 --teeth 18 27 72 --planets 3 --backlash 0.05 -o set.dxf",),
     ),
     "seat": Noun(
-        Seat,
-        SeatSpec,
         "the profile of a hub or a shaft, with its section properties",
         (
             "--bore 30 --keyway --fit H7 --keyway-fit JS9 -o hub.dxf",
@@ -122,15 +102,15 @@ def _overview() -> str:
 
 
 def _make(command: str, arguments: Sequence[str]) -> int:
-    noun = NOUNS[command]
+    noun, (made, spec) = NOUNS[command], KINDS[command]
     description = f"Report and write {noun.summary}.\n{_UNITS}"
     parser = Parser(command, "[options] [-o FILE]...", description, noun.examples)
-    parser.add_spec(noun.spec)
-    add_output(parser, drives=issubclass(noun.part, Drive))
-    if issubclass(noun.part, Drive):
+    parser.add_spec(spec)
+    add_output(parser, drives=issubclass(made, Drive))
+    if issubclass(made, Drive):
         parser.description = f"{parser.description}\n{_PER_GEAR}"
     given = parser.read(arguments)
     paths, split, as_json, options = take_output(given)
-    part = noun.part(**given)
+    part = made(**given)
     show(part, export_all(jobs_for(part, paths, split), options), as_json)
     return 0

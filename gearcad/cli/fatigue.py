@@ -6,7 +6,7 @@ from gearcad.analysis.shafts.fatigue import shaft_and_gears, shaft_fatigue
 from gearcad.analysis.shafts.spec import FatigueSpec
 from gearcad.cli.display import show
 from gearcad.cli.verb import Verb
-from gearcad.designs.design_file import read_load_case
+from gearcad.designs.design_file import load_case
 from gearcad.formats.figures import SUFFIXES
 
 _EXAMPLES = (
@@ -20,7 +20,8 @@ def run(arguments: Sequence[str], summary: str) -> int:
     description = f"Report {summary}.\nThe file's [fatigue] table may hold these options."
     asked = Verb("fatigue", FatigueSpec, SUFFIXES, _EXAMPLES).read(arguments, description)
     shaft_and_gears(asked.part)  # the wrong file is the first thing to hear of
-    spec = FatigueSpec.read(read_load_case(asked.source, FatigueSpec.parameters()) | asked.given)
+    saved = load_case(asked.design, asked.source, FatigueSpec.parameters())
+    spec = FatigueSpec.read(saved | asked.given)
     fatigue = shaft_fatigue(asked.part, asked.paths, spec)
     show(fatigue, fatigue.files, asked.as_json)
     return 0

@@ -8,7 +8,7 @@ from typing import Any
 from gearcad.cli.display import print_notes
 from gearcad.cli.options import Parser
 from gearcad.cli.output import add_output, take_paths
-from gearcad.designs.design_file import pick, read_design
+from gearcad.designs.design_file import Design, pick, read_design
 from gearcad.parameters import Spec
 from gearcad.parts.part import Part
 
@@ -18,6 +18,7 @@ class Request:
     """`given` holds the verb's own options, not yet read."""
 
     source: Path
+    design: Design
     part: Part
     paths: list[Path]
     split: bool
@@ -41,8 +42,8 @@ class Verb:
         add_output(parser, self.splits, self.spec, self.suffixes)
         given = parser.read(arguments)
         source = Path(given.pop("file")).expanduser()
-        parts, notes = read_design(source)
-        print_notes(notes)
-        part = pick(parts, given.pop("part", None), "Choose one with `part`.")
+        design = read_design(source)
+        print_notes(design.notes)
+        part = pick(design.parts, given.pop("part", None), "Choose one with `part`.")
         paths, split, as_json = take_paths(given), given.pop("split", False), given.pop("json")
-        return Request(source, part, paths, split, as_json, given)
+        return Request(source, design, part, paths, split, as_json, given)

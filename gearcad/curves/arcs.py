@@ -45,6 +45,10 @@ class ArcChain:
         order = slice(None, None, -1 if placement.mirrored else 1)
         return ArcChain(placement.points(self.vertices)[order], self.sweeps[order], self.deviation)
 
+    def repeated(self, placements: Sequence[Placement]) -> ArcChain:
+        """From one period of a contour, the whole loop."""
+        return ArcChain.joining([self.placed(placement) for placement in placements])
+
     def reversed(self) -> ArcChain:
         return ArcChain(self.vertices[::-1], -self.sweeps[::-1], self.deviation)
 

@@ -19,6 +19,10 @@ def fractions(count: int) -> Reals:
     return np.linspace(0.0, 1.0, count)
 
 
+def xy_rows(points: Points) -> Reals:
+    return np.column_stack([points.real, points.imag])
+
+
 @dataclass(frozen=True)
 class Placement:
     """Mirror in the X axis if asked, turn about the origin, then move.

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from gearcad.curves.arcs import ArcChain
-from gearcad.curves.curve import Points, Reals
+from gearcad.curves.curve import Points, Reals, xy_rows
 
 Indices = NDArray[np.int64]
 
@@ -127,7 +127,7 @@ def offset_left(chain: ArcChain, distance: float) -> Offset | None:
 
 
 def _tree(points: Points) -> KDTree:
-    return KDTree(np.column_stack([points.real, points.imag]))
+    return KDTree(xy_rows(points))
 
 
 def _sliced(arcs: Arcs) -> tuple[Arcs, Indices]:
@@ -179,7 +179,7 @@ def _crossings(a: Arcs, b: Arcs) -> list[Points]:
 
 def _loops(pieces: Arcs) -> list[Indices]:
     """Follow each piece with the one that starts nearest to its end."""
-    nearest = _tree(pieces.starts).query(np.column_stack([pieces.ends.real, pieces.ends.imag]))[1]
+    nearest = _tree(pieces.starts).query(xy_rows(pieces.ends))[1]
     following = np.ravel(nearest).tolist()
     walked: dict[int, int] = {}
     loops = []

@@ -8,6 +8,7 @@ import numpy as np
 from gearcad.curves.body import Body
 from gearcad.curves.curve import Placement, Reals
 from gearcad.curves.cuts import Vector
+from gearcad.errors import Finding
 from gearcad.text import ascii_only
 
 _LONGEST_REMARK = 240
@@ -66,6 +67,10 @@ class Scene:
     def bodies(self) -> list[Body]:
         """Each body once, however many members share it."""
         return list(dict.fromkeys(member.body for member in self.members))
+
+    @property
+    def section_findings(self) -> tuple[Finding, ...]:
+        return tuple(dict.fromkeys(f for body in self.bodies for f in body.section_findings))
 
     @property
     def scale(self) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import Delaunay
 
-from gearcad.curves.curve import Points
+from gearcad.curves.curve import Points, xy_rows
 from gearcad.errors import ExportError
 
 Segment = tuple[int, int]
@@ -31,7 +31,7 @@ class _Mesh:
     def __init__(self, points: Points) -> None:
         # Qhull is slow on many points of one circle, so shake them a little.
         shaken = points + 1e-10 * np.exp(1j * np.arange(len(points)) ** 2)
-        delaunay = Delaunay(np.column_stack([shaken.real, shaken.imag]))
+        delaunay = Delaunay(xy_rows(shaken))
         if len(delaunay.coplanar):
             raise ExportError(
                 "The mesh is too fine for a part of this size. Use a coarser `tolerance`."

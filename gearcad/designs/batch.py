@@ -13,13 +13,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from gearcad.designs.export import check_formats, render
+from gearcad.designs.export import check_options, render
 from gearcad.designs.parts_list import PartsList, Row
 from gearcad.designs.workers import outcomes, usable_cores
 from gearcad.errors import GearcadError, InputError
-from gearcad.formats.export import Export
+from gearcad.formats.export import Export, Rendering, write_renderings
 from gearcad.formats.files import bears_stamp, make_folder, write_all
-from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.formats.options import ExportSpec
 from gearcad.parts.gear import Gear
 from gearcad.parts.part import dimensions_of
 from gearcad.text import file_stem, spreadsheet_text
@@ -82,7 +82,7 @@ def build_list(
     resume: bool = False,
     progress: Callable[[RowResult], None] | None = None,
 ) -> BuildResult:
-    check_formats([Path(f"a{suffix}") for suffix in suffixes], options)
+    check_options(suffixes, options)
     make_folder(folder)
     notes, failures, counts = list(parts.notes), [], {"built": 0, "skipped": 0}
 
@@ -146,15 +146,10 @@ def _stored(
             for s, r in zip(task.suffixes, renderings, strict=True)
         }
         try:
-            write_all(
-                {path: rendering.content for path, rendering in files.items()}, follow_links=False
-            )
+            exports = tuple(write_renderings(files, follow_links=False))
         except GearcadError as error:
             outcome = error
         else:
-            exports = tuple(
-                Export(path, r.tolerance, r.deviation, r.findings) for path, r in files.items()
-            )
             return RowResult(row.number, row.name, "built" if files else "skipped", report, exports)
     if isinstance(outcome, InputError):
         return RowResult(

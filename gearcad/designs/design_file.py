@@ -1,7 +1,7 @@
 """Design files: parts as TOML tables, and back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -77,20 +77,24 @@ def _place_of(placed: PlacedPart) -> Table:
     return {name: value for name in PlaceSpec.parameters() if (value := getattr(placed, name))}
 
 
-def read_design(path: Path) -> tuple[list[Part], list[str]]:
-    """The parts of a design file, and notes on how it was read."""
-    with within(repr(str(path)), is_file=True):
-        text, notes = decode(read_bytes(path, LARGEST))
-        return parse_design(text), notes
+@dataclass(frozen=True)
+class Design:
+    """What a file holds, and notes on how it was read. The [fatigue] table belongs to no part."""
+
+    parts: list[Part]
+    notes: list[str]
+    fatigue: object
 
 
-def read_load_case(path: Path, parameters: Mapping[str, Parameter]) -> Table:
-    """The [fatigue] table, which belongs to no part."""
+def read_design(path: Path) -> Design:
     with within(repr(str(path)), is_file=True):
-        whole = _structured(toml_text.parse(decode(read_bytes(path, LARGEST))[0]))
-        with within("[fatigue]"):
-            given = _keywords(whole.get("fatigue", {}), parameters)
-            return {name: parameters[name].read(name, value) for name, value in given.items()}
+        return parse_design(read_bytes(path, LARGEST))
+
+
+def load_case(design: Design, path: Path, parameters: Mapping[str, Parameter]) -> Table:
+    with within(repr(str(path)), is_file=True), within("[fatigue]"):
+        given = _keywords(design.fatigue, parameters)
+        return {name: parameters[name].read(name, value) for name, value in given.items()}
 
 
 def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
@@ -104,10 +108,15 @@ def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
     return found[0]
 
 
-def parse_design(text: str) -> list[Part]:
+def parse_design(content: bytes) -> Design:
+    text, notes = decode(content)
     whole = _structured(toml_text.parse(text))
     _check_format(whole.pop("format", FORMAT))
-    whole.pop("fatigue", None)
+    fatigue = whole.pop("fatigue", {})
+    return Design(_parts(whole), notes, fatigue)
+
+
+def _parts(whole: Table) -> list[Part]:
     if not whole:
         raise InputError(
             "The file describes no part. Start with lines such as module = 2 and teeth = 20."
@@ -287,7 +296,7 @@ def _with_seat(table: Table, section: Table) -> Table:
         return table
     # Fits and the keyway's depth differ between a shaft and its hub.
     seat = {("bore" if name == "diameter" else name): value for name, value in section.items()}
-    unshared = {"fit", "keyway_fit", "clearance", "keyway_depth", *own}
+    unshared = {"fit", "keyway_fit", "seat_clearance", "keyway_depth", *own}
     return {
         name: seat[name] for name in GearSpec.parameters() if name in seat and name not in unshared
     } | table

@@ -1,49 +1,34 @@
 """Choose the writer by the file's suffix, and write all files or none."""
 
-import importlib
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from gearcad.designs.design_file import described_scene
+from gearcad.curves.scene import Scene
+from gearcad.designs.design_file import described_scene, design_text
 from gearcad.errors import InputError
-from gearcad.formats.export import Export, check_suffix, require_solid
-from gearcad.formats.files import check_destination, write_all
-from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.formats.export import Export, Rendering, check_outputs, require_solid, write_renderings
+from gearcad.formats.options import ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.gear import Gear
 from gearcad.parts.part import Part
 
-# Writers are named, not imported, because ezdxf, matplotlib and the kernel are slow to load.
-_OF_SCENES = {
-    ".dxf": "formats.dxf:render_dxf",
-    ".step": "formats.brep.step:render_step",
-    ".stp": "formats.brep.step:render_step",
-    ".stl": "formats.meshes:render_stl",
-    ".3mf": "formats.meshes:render_3mf",
-}
-_OF_PARTS = {
-    ".svg": "drawings.outline:render_svg",
-    ".png": "drawings.picture:render_png",
-    ".pdf": "drawings.sheet:render_pdf",
-}
-_DXF_SHEET = "drawings.sheet:render_dxf_sheet"
-SUFFIXES = (*_OF_SCENES, *_OF_PARTS, ".toml")
+_OF_SOLIDS = (".step", ".stp", ".stl", ".3mf")
+SUFFIXES = (".dxf", *_OF_SOLIDS, ".svg", ".png", ".pdf", ".toml")
 # The files on which each option has an effect.
 _SUITS = {
-    "tolerance": (*_OF_SCENES, ".svg"),
-    "units": (*_OF_SCENES, *_OF_PARTS),
+    "tolerance": (".dxf", *_OF_SOLIDS, ".svg"),
+    "units": SUFFIXES[:-1],
     "tool_positions": (".png", ".svg"),
 }
 
 
 def export_all(jobs: Mapping[Path, Part], options: ExportSpec) -> list[Export]:
-    check_formats(jobs, options)
-    for path in jobs:
-        check_destination(path)
-    renderings = {path: render(part, path.suffix.lower(), options) for path, part in jobs.items()}
-    write_all({path: rendering.content for path, rendering in renderings.items()})
-    return [Export(path, r.tolerance, r.deviation, r.findings) for path, r in renderings.items()]
+    check_outputs(jobs, SUFFIXES)
+    check_options({path.suffix.lower() for path in jobs}, options)
+    return write_renderings(
+        {path: render(part, path.suffix.lower(), options) for path, part in jobs.items()}
+    )
 
 
 def suffixes_of(formats: Iterable[str]) -> list[str]:
@@ -55,32 +40,52 @@ def suffixes_of(formats: Iterable[str]) -> list[str]:
     return suffixes
 
 
-def check_formats(paths: Collection[Path], options: ExportSpec) -> None:
-    for path in paths:
-        check_suffix(path, SUFFIXES)
-    suffixes = {path.suffix.lower() for path in paths}
+def check_options(suffixes: Collection[str], options: ExportSpec) -> None:
     for name in options.given():
         suited = _SUITS.get(name, (".dxf",))
-        if not suffixes.intersection(suited):
+        if set(suited).isdisjoint(suffixes):
             message = f"`{name}` has no effect without a file in {' or '.join(suited)}."
             raise InputError(f"{message} Add one, or leave it out.", name)
 
 
 def render(part: Part, suffix: str, options: ExportSpec, stamp: str = "") -> Rendering:
-    """By the `stamp` a later run knows the file."""
-    scene = replace(described_scene(part), stamp=stamp)
+    """By the `stamp` a later run knows the file.
+
+    A writer is imported when it is chosen, since ezdxf, matplotlib and the kernel are slow to load.
+    """
     if suffix == ".toml":
-        return Rendering((scene.design + f"# build {stamp}\n" * bool(stamp)).encode(), 0.0, 0.0)
+        return Rendering((design_text([part]) + f"# build {stamp}\n" * bool(stamp)).encode())
+    if suffix in _OF_SOLIDS:
+        return _solid(replace(described_scene(part), stamp=stamp), suffix, options)
+    if suffix == ".dxf" and not options.dxf_sheet:
+        from gearcad.formats.dxf import render_dxf
+
+        return render_dxf(replace(described_scene(part), stamp=stamp), options)
+    return _drawing(part, suffix, options, stamp)
+
+
+def _solid(scene: Scene, suffix: str, options: ExportSpec) -> Rendering:
+    for body in scene.bodies:
+        require_solid(body)
+    if suffix in (".step", ".stp"):
+        from gearcad.formats.brep.step import render_step
+
+        return render_step(scene, options)
+    from gearcad.formats.triangles import render_3mf, render_stl
+
+    return (render_stl if suffix == ".stl" else render_3mf)(scene, options)
+
+
+def _drawing(part: Part, suffix: str, options: ExportSpec, stamp: str) -> Rendering:
+    from gearcad.drawings.outline import render_svg
+    from gearcad.drawings.picture import render_png
+    from gearcad.drawings.sheet import render_dxf_sheet, render_pdf
+
     if options.tool_positions and suffix in _SUITS["tool_positions"] and not isinstance(part, Gear):
         message = (
             "`tool_positions` are drawn on a single gear. "
             "Take each of a drive's gears, as --split does."
         )
         raise InputError(message, "tool_positions")
-    drawer = _DXF_SHEET if options.dxf_sheet and suffix == ".dxf" else _OF_PARTS.get(suffix)
-    for body in () if drawer or suffix == ".dxf" else scene.bodies:
-        require_solid(body)
-    module, _, function = (drawer or _OF_SCENES[suffix]).partition(":")
-    writer = getattr(importlib.import_module(f"gearcad.{module}"), function)
-    rendering: Rendering = writer(part, options, stamp) if drawer else writer(scene, options)
-    return rendering
+    drawers = {".svg": render_svg, ".png": render_png, ".pdf": render_pdf, ".dxf": render_dxf_sheet}
+    return drawers[suffix](part, options, stamp)

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
 from typing import TypeVar
+
+from gearcad.parameters import COUNT, Parameter
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -15,11 +18,16 @@ R = TypeVar("R")
 _MOST_WINDOWS_WORKERS = 61
 # The size of a caller's executor is not known, so keep enough tasks in flight for a small cluster.
 _FOREIGN_WINDOW = 256
+_JOBS = Parameter(COUNT, "", "", limits=(1, 1024))
+
+
+def read_jobs(jobs: object) -> int | None:
+    return None if jobs is None else int(_JOBS.read("jobs", jobs))
 
 
 def usable_cores() -> int:
     affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else min(os.cpu_count() or 1, _MOST_WINDOWS_WORKERS)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def outcomes(
@@ -69,6 +77,8 @@ def outcomes(
 
 
 def _pool(jobs: int) -> ProcessPoolExecutor:
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_WINDOWS_WORKERS)
     # Ctrl-C reaches the workers too, but only the parent should act on it.
     return ProcessPoolExecutor(
         jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)

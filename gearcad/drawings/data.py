@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from gearcad.parameters import ANGLE, LENGTH, shown
 from gearcad.parts.drive import Drive
 from gearcad.parts.gear import Gear
-from gearcad.parts.meshing import MeshReport
+from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import Part, Reported, defaults_of
 from gearcad.parts.rack import Rack
 from gearcad.seats.blank import BLANK
@@ -17,7 +17,7 @@ from gearcad.values import MM_PER_INCH
 
 Entry = tuple[str, str, str]
 """A label, its symbol and its value."""
-_ALSO_LISTED = ("seat_angle", "keyways", "keyway_spacing", "clearance")
+_ALSO_LISTED = ("seat_angle", "keyways", "keyway_spacing", "seat_clearance")
 
 
 @dataclass(frozen=True)

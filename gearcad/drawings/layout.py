@@ -15,7 +15,7 @@ from gearcad.curves.ruler import crowded_fractions
 from gearcad.formats.export import require_flat
 from gearcad.parts.drive import Drive
 from gearcad.parts.gear import Gear
-from gearcad.parts.meshing import MeshReport
+from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import Part, scene_of
 from gearcad.parts.rack import Rack
 

@@ -11,8 +11,8 @@ from gearcad.curves.fitting import Fitter
 from gearcad.drawings.canvas import Box
 from gearcad.drawings.layout import Layout
 from gearcad.drawings.tooth import tool_outlines
-from gearcad.formats.export import require_arcs
-from gearcad.formats.options import ARC_TOLERANCE, ExportSpec, Rendering
+from gearcad.formats.export import Rendering, require_arcs
+from gearcad.formats.options import ARC_TOLERANCE, ExportSpec
 from gearcad.formats.svg import path_data
 from gearcad.parts.gear import Gear
 from gearcad.parts.part import Part, scene_of
@@ -43,11 +43,8 @@ def render_svg(part: Part, options: ExportSpec, stamp: str) -> Rendering:
         lines.append(f'<g stroke="{_CUT}"><title>{escape(visible(figure.label))}</title>')
         for contour in figure.body.section:
             period = ArcChain.joining([chains(edge.curve) for edge in contour.edges]).in_quarters()
-            whole = ArcChain.joining([period.placed(turn) for turn in contour.turns])
-            lines.append(
-                f"<path class={quoteattr(contour.name)} "
-                f"{path(whole.placed(figure.placement), True)}/>"
-            )
+            whole = period.repeated(contour.turns).placed(figure.placement)
+            lines.append(f"<path class={quoteattr(contour.name)} {path(whole, True)}/>")
             reach.append(figure.placement.points(contour.samples(17)))
         lines.append("</g>")
     guides: dict[str, list[Points]] = {
@@ -74,6 +71,7 @@ def render_svg(part: Part, options: ExportSpec, stamp: str) -> Rendering:
         f'fill="none" stroke-width="{min(_HAIRLINE, scene.scale / 20) / unit:.6f}">',
         f"<title>{escape(visible(part.name))}</title>",
     ]
-    findings = dict.fromkeys(finding for body in scene.bodies for finding in body.section_findings)
     content = "\n".join([*opening, *lines, "</svg>\n"]).encode()
-    return Rendering(content, tolerance, chains.deviation + _ROUNDING * budget, tuple(findings))
+    return Rendering(
+        content, tolerance, chains.deviation + _ROUNDING * budget, scene.section_findings
+    )

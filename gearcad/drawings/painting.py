@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from gearcad.curves.curve import xy_rows
 from gearcad.drawings.canvas import Area, Canvas, Stroke
 from gearcad.drawings.lettering import CAPITAL, printable
 from gearcad.formats.figures import our_style
@@ -59,7 +60,7 @@ def _figure(canvas: Canvas) -> Figure:
             loops = sorted(item.loops, key=lambda loop: -abs(_area(loop)))
             # A hole runs against the loop round it.
             turned = [p[:: 1 if (_area(p) > 0) == (n == 0) else -1] for n, p in enumerate(loops)]
-            paths = [Path(np.column_stack([p.real, p.imag])) for p in turned]
+            paths = [Path(xy_rows(p)) for p in turned]
             shape = Path.make_compound_path(*paths)
             axes.add_artist(PathPatch(shape, fc=item.colour, lw=0, zorder=order))
         else:

@@ -15,8 +15,9 @@ from gearcad.drawings.lettering import fitted, length, wrapped
 from gearcad.drawings.painting import painted_png
 from gearcad.drawings.tooth import BASE, LABELS, draw_tooth, label_column
 from gearcad.errors import Finding
+from gearcad.formats.export import Rendering
 from gearcad.formats.figures import GREY, INK, ORANGE, STEEL
-from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.formats.options import ExportSpec
 from gearcad.parts.gear import Gear
 from gearcad.parts.part import Part
 from gearcad.parts.rack import Rack
@@ -41,7 +42,7 @@ def render_png(part: Part, options: ExportSpec, stamp: str) -> Rendering:
         )
         _scale_bar(view, figures)
     _list_findings(canvas, part.findings)
-    return Rendering(painted_png(canvas, stamp), 0.0, 0.0)
+    return Rendering(painted_png(canvas, stamp))
 
 
 def _draw_figures(view: View, layout: Layout, pen: Pen) -> None:

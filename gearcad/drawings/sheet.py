@@ -8,12 +8,13 @@ from gearcad.drawings.lettering import fitted, length, wrapped
 from gearcad.drawings.tooth import draw_tooth
 from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat
 from gearcad.errors import Finding, InputError
+from gearcad.formats.export import Rendering
 from gearcad.formats.figures import GREY
-from gearcad.formats.options import ExportSpec, Rendering
+from gearcad.formats.options import ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.drive import Drive
 from gearcad.parts.gear import Gear
-from gearcad.parts.meshing import MeshReport
+from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import Part
 from gearcad.parts.rack import Rack
 from gearcad.version import VERSION
@@ -28,14 +29,14 @@ _SYMBOLS, _VALUES = 46, 57
 def render_pdf(part: Part, options: ExportSpec, stamp: str) -> Rendering:
     from gearcad.drawings.painting import painted_pdf
 
-    return Rendering(painted_pdf(sheets(part, options), part.name, stamp), 0.0, 0.0)
+    return Rendering(painted_pdf(sheets(part, options), part.name, stamp))
 
 
 def render_dxf_sheet(part: Part, options: ExportSpec, stamp: str) -> Rendering:
     from gearcad.drawings.drafting import drafted
 
     comment = f"999\n# build {stamp}\n" * bool(stamp)
-    return Rendering((comment + drafted(sheets(part, options), options)).encode("ascii"), 0.0, 0.0)
+    return Rendering((comment + drafted(sheets(part, options), options)).encode("ascii"))
 
 
 def sheets(part: Part, options: ExportSpec) -> list[Canvas]:
@@ -44,25 +45,17 @@ def sheets(part: Part, options: ExportSpec) -> list[Canvas]:
     if not isinstance(part, Drive):
         message = f"A data sheet is for a gear, a rack or a drive, and {shown(part.name)} is none."
         raise InputError(f"{message} Write a DXF outline or a STEP file.", "output")
-    own = tuple(f"{role.capitalize()}: " for role in part._gears)
-    shared = [f for f in part.findings if not f.message.startswith(own)]
     meshes = getattr(part, "meshes", ())
     return [
         _sheet(
             gear,
             part.name + f"; quantity {getattr(part, 'planets', 1)}" * (role == "planet"),
             [mesh for mesh in meshes if any(gear is mate for mate in mesh._mates)],
-            (*gear.findings, *(f for f in shared if _concerns(f, gear))),
+            tuple(finding for finding in part.findings if finding.part in (None, role)),
             options.units,
         )
         for role, gear in part._gears.items()
     ]
-
-
-def _concerns(finding: Finding, gear: Gear | Rack) -> bool:
-    return not finding.message.startswith("The ring's tip diameter") or getattr(
-        gear, "internal", False
-    )
 
 
 def _sheet(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -122,7 +122,7 @@ def _solve(wish: Wish, distance: float | None, offset: float) -> Train:
         if opened:
             specs[second], finding = opened
             mesh = gear_mesh(teeth[first], cut(names[1], specs[second]), distance, names)
-            mesh.adaptations.append(finding)
+            mesh.adaptations.append(replace(finding, part=names[1]))
         meshes.append(mesh)
     return Train(specs, meshes)
 
@@ -194,12 +194,13 @@ def _opened_ring(
     if opened is spec:
         return None
     code = "involute_interference" if "involute_interference" in found else "fillet_interference"
+    remedy = "To keep the full tooth, give the mate more `shift`."
     message = (
         f"The ring's tip diameter is opened up from {2 * ring.tip_radius:.4f} to "
         f"{2 * radius:.4f} mm: "
         "otherwise its tips run into the fillet of its mate."
     )
-    return opened, Finding(code, message, "To keep the full tooth, give the mate more `shift`.")
+    return opened, Finding(f"{code}_avoided", message, remedy)
 
 
 def solve_rack(wish: Wish, rack: CutSpec, distance: float | None) -> Train:

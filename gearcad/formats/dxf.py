@@ -18,13 +18,8 @@ from gearcad.curves.outline import Contour
 from gearcad.curves.scene import Scene
 from gearcad.curves.splines import Spline, fit_spline
 from gearcad.errors import InputError
-from gearcad.formats.export import require_arcs, require_flat
-from gearcad.formats.options import (
-    ARC_TOLERANCE,
-    SPLINE_TOLERANCE,
-    DxfSpec,
-    Rendering,
-)
+from gearcad.formats.export import Rendering, require_arcs, require_flat
+from gearcad.formats.options import ARC_TOLERANCE, SPLINE_TOLERANCE, DxfSpec
 from gearcad.parameters import roughly
 
 MOST_SEGMENTS = 1_000_000
@@ -49,13 +44,12 @@ def render_dxf(scene: Scene, options: DxfSpec) -> Rendering:
             samples.append(member.pose.flat.points(contour.samples()))
     frame(document, np.concatenate(samples) / pen.unit)
     deviation = pen.deviation + max(body.rounding for body in scene.bodies) + scene.rounding
-    findings = dict.fromkeys(finding for body in scene.bodies for finding in body.section_findings)
     comments = "".join(f"999\n{line}\n" for line in scene.remarks)
     return Rendering(
         (comments + drawing_text(document, options)).encode("ascii"),
         tolerance,
         deviation,
-        tuple(findings),
+        scene.section_findings,
     )
 
 
@@ -121,7 +115,7 @@ class _Pen:
                 f"Use {roughly(enough)} or more, or `dxf_curves` splines."
             )
             raise InputError(message, "tolerance")
-        return ArcChain.joining([period.placed(turn) for turn in contour.turns])
+        return period.repeated(contour.turns)
 
     def _polyline(self, chain: ArcChain) -> None:
         vertices, bulges = chain.vertices[:-1] / self.unit, np.tan(chain.sweeps / 4)

@@ -1,12 +1,13 @@
 """What a written file is reported as, and what a part must have to be written."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from gearcad.curves.body import Body
 from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
+from gearcad.formats.files import check_destination, write_all
 from gearcad.formats.options import FINEST_ARC_TOLERANCE, FileSpec
 from gearcad.parameters import shown
 
@@ -28,19 +29,38 @@ class Export:
     findings: tuple[Finding, ...] = ()
 
 
+@dataclass(frozen=True)
+class Rendering:
+    """A file's bytes, the tolerance that applied and the deviation reached, in millimetres."""
+
+    content: bytes
+    tolerance: float = 0.0
+    deviation: float = 0.0
+    findings: tuple[Finding, ...] = ()
+
+
+def write_renderings(files: Mapping[Path, Rendering], follow_links: bool = True) -> list[Export]:
+    """All of them, or none."""
+    write_all({path: rendering.content for path, rendering in files.items()}, follow_links)
+    return [Export(path, r.tolerance, r.deviation, r.findings) for path, r in files.items()]
+
+
 def require_solid(body: Body) -> None:
     if not (body.walls or body.whole):
         name = body.depth_parameter
         raise InputError(f"A solid needs a {name}. Give `{name}`, or write a DXF.", name)
 
 
-def check_suffix(path: Path, suffixes: Collection[str]) -> None:
-    if path.suffix.lower() not in suffixes:
-        known = ", ".join(suffixes)
-        message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
-        if verb := _OTHER_COMMANDS.get(path.suffix.lower()):
-            message += f" That format is written by 'gearcad {verb}', from a design file."
-        raise InputError(message, "output")
+def check_outputs(paths: Iterable[Path], suffixes: Collection[str]) -> None:
+    """Refuse, before any work is done, a file that could not be written."""
+    for path in paths:
+        if path.suffix.lower() not in suffixes:
+            known = ", ".join(suffixes)
+            message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
+            if verb := _OTHER_COMMANDS.get(path.suffix.lower()):
+                message += f" That format is written by 'gearcad {verb}', from a design file."
+            raise InputError(message, "output")
+        check_destination(path)
 
 
 def require_flat(scene: Scene) -> None:

@@ -10,8 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcad.formats.export import Export, check_suffix
-from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.export import Export, Rendering, write_renderings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -60,15 +59,8 @@ def _rendered(draw: Callable[[Figure], None], inches: tuple[float, float], suffi
     return stream.getvalue()
 
 
-def check_plots(paths: Iterable[Path]) -> None:
-    for path in paths:
-        check_suffix(path, SUFFIXES)
-        check_destination(path)
-
-
 def write_plots(
     paths: Iterable[Path], draw: Callable[[Figure], None], inches: tuple[float, float]
 ) -> tuple[Export, ...]:
-    contents = {path: _rendered(draw, inches, path.suffix.lower()) for path in paths}
-    write_all(contents)
-    return tuple(Export(path, 0.0, 0.0) for path in contents)
+    plots = {path: Rendering(_rendered(draw, inches, path.suffix.lower())) for path in paths}
+    return tuple(write_renderings(plots))

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from gearcad.errors import Finding
 from gearcad.parameters import CHOICE, COUNT, LENGTH, SWITCH, Spec, declare
 from gearcad.values import MM_PER_INCH
 
@@ -53,16 +52,6 @@ class ExportSpec(DxfSpec):
         super().__post_init__()
         for name in ("dxf_curves", "dxf_separate"):
             self.refuse_together("dxf_sheet", name, because="conflict: a sheet is not for cutting")
-
-
-@dataclass(frozen=True)
-class Rendering:
-    """A file's bytes, the tolerance that applied and the deviation reached, in millimetres."""
-
-    content: bytes
-    tolerance: float
-    deviation: float
-    findings: tuple[Finding, ...] = ()
 
 
 SPLINE_TOLERANCE = 1e-4

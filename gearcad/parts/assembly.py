@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from gearcad.curves.scene import Member, Scene
-from gearcad.errors import InputError
+from gearcad.errors import InputError, findings_of
 from gearcad.parts.part import NamedSpec, Part, PlacedPart, Reported, SingleBody
 
 
@@ -19,7 +19,9 @@ class Assembly(Part):
         if not self._parts or not all(isinstance(part, PlacedPart) for part in self._parts):
             message = "`parts` must hold one or more gears, racks, seats, shafts or keys."
             raise InputError(message, "parts")
-        self._findings = tuple(dict.fromkeys(f for p in self._parts for f in p.part.findings))
+        self._findings = tuple(
+            dict.fromkeys(f for p in self._parts for f in findings_of(p.part.name, p.part.findings))
+        )
 
     @property
     def parts(self) -> tuple[PlacedPart, ...]:

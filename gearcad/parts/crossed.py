@@ -11,7 +11,7 @@ from gearcad.errors import InputError
 from gearcad.parameters import ANGLE, COUNT, declare, shown
 from gearcad.parts.drive import Drive, TwoGearsSpec, gear_specs
 from gearcad.parts.gear import Gear
-from gearcad.parts.meshing import backlash_limits, jam_findings
+from gearcad.parts.mesh_report import backlash_limits, jam_findings
 from gearcad.parts.part import dimension, takes_any
 
 ROLES = ("pinion", "wheel")
@@ -161,5 +161,5 @@ class Crossed(Drive):
         return backlash_limits(self._crossing.backlash, self.gears)[1]
 
     @dimension("tip clearances")
-    def clearances(self) -> Two:
+    def tip_clearances(self) -> Two:
         return self._crossing.clearances

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gearcad.curves.scene import Member, Pose, Scene
 from gearcad.drives.spec import DRIVE, LEFT_OUT, DriveSpec, per_gear_fields
 from gearcad.drives.train import Train
-from gearcad.errors import Finding, InputError, within
+from gearcad.errors import Finding, InputError, findings_of, within
 from gearcad.parameters import CHOICE, Spec, declare
 from gearcad.parts.gear import Gear, GearSpec
-from gearcad.parts.meshing import MeshReport
+from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import NamedSpec, Part, Reported, defaults_of
 from gearcad.parts.rack import Rack
 from gearcad.seats.blank import BlankSpec
@@ -33,7 +33,7 @@ NOT_FOR_RINGS = tuple(name for name in BlankSpec.parameters() if name not in RIN
 # A single value of a detail goes to the gears that have the feature.
 _DETAILS = {
     ("bore",): (*KEYWAY_OPTIONS, "keyway_spacing", "flat", "double_flat"),
-    BlankSpec.shapes(): ("fit", "clearance", "bore_chamfer"),
+    BlankSpec.shapes(): ("fit", "seat_clearance", "bore_chamfer"),
     ("hub_diameter",): ("hub_length", "hub_side", "set_screw"),
     ("bolt_circle",): _BOLTS[1:],
 }
@@ -120,11 +120,7 @@ class Drive(Part):
         for role, spec in zip(roles, specs, strict=True):
             with within(f"the {role}"):
                 self._gears[role] = (Gear if isinstance(spec, GearSpec) else Rack)(**spec.given())
-        own = [
-            replace(f, message=f"{role.capitalize()}: {f.message}")
-            for role, gear in self._gears.items()
-            for f in gear.findings
-        ]
+        own = [f for role, gear in self._gears.items() for f in findings_of(role, gear.findings)]
         self._findings = (*findings, *own)
 
     def _set_in_mesh(

@@ -12,7 +12,7 @@ from gearcad.errors import InputError, within
 from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
 from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, TwoGearsSpec, gear_specs
 from gearcad.parts.gear import Gear, GearSpec
-from gearcad.parts.meshing import MeshDimensions, MeshReport
+from gearcad.parts.mesh_report import MeshDimensions, MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.teeth.spec import SHIFTS

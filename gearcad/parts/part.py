@@ -213,10 +213,14 @@ def with_findings(part: Part, findings: Sequence[Finding]) -> Part:
     return noted
 
 
-def scene_of(part: Part) -> Scene:
+def checked(part: Part) -> Part:
     if not isinstance(part, Part):
         raise TypeError(f"Expected a part such as gearcad.Gear, not {type(part).__name__}.")
-    return part._scene()
+    return part
+
+
+def scene_of(part: Part) -> Scene:
+    return checked(part)._scene()
 
 
 def body_of(part: SingleBody) -> Body:

@@ -14,7 +14,7 @@ from gearcad.errors import Finding, InputError
 from gearcad.parameters import COUNT, declare
 from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, GearsSpec, gear_specs
 from gearcad.parts.gear import Gear
-from gearcad.parts.meshing import MeshReport
+from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
 from gearcad.remedies import Fault
 

@@ -45,7 +45,7 @@ def fitted(nominal: float, fit: str, parameter: str, hole: bool) -> Size:
 def _deviations(size: float, letter: str, grade: int, parameter: str) -> tuple[float, float]:
     grades, row = row_for("iso286_grades", size), row_for("iso286_deviations", size)
     if grades is None or row is None:
-        message = f"`{parameter}` has no limits above 500 mm. Give a `clearance` instead."
+        message = f"`{parameter}` has no limits above 500 mm. Give a `seat_clearance` instead."
         raise InputError(message, parameter)
     width = grades[f"IT{grade}"]
     if letter in ("JS", "js"):

@@ -56,7 +56,7 @@ def keyway(spec: ProfileSpec, diameter: Size, side: int) -> Keyway:
     if ansi:
         across -= (diameter.nominal - math.sqrt(diameter.nominal**2 - key.width**2)) / 2
         across += _ANSI_HUB_CLEARANCE if side > 0 and spec.keyway_depth is None else 0.0
-    play = spec.clearance or 0.0
+    play = spec.seat_clearance or 0.0
     width, depth = Size(key.width, key.width + play), Size(across, across + side * play)
     if spec.keyway_fit:
         width = fitted(key.width, spec.keyway_fit, "keyway_fit", hole=True)
@@ -111,7 +111,7 @@ def keyed_edges(way: Keyway, round_radius: float, side: int, sliver: float) -> l
     half, radius, floor = way.width.modelled / 2, way.radius, way.floor
     if half > round_radius - sliver:
         reason = "the keyway is as wide as the shaft"
-        raise Fault("keyway_width", reason, keyway_width=LESS, clearance=LESS)
+        raise Fault("keyway_width", reason, keyway_width=LESS, seat_clearance=LESS)
     mouth = complex(math.sqrt(round_radius**2 - half**2), half)
     wall_end = complex(floor - side * radius, half)
     if side * (wall_end - mouth).real < sliver or half - radius < sliver or 0 < radius < sliver:

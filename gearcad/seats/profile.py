@@ -57,11 +57,11 @@ def seat_profile(spec: ProfileSpec, side: int) -> Profile:
     polygon = read_polygon(spec.polygon) if spec.polygon is not None else None
     nominal = polygon.size if polygon else spec.round_diameter or spec.hexagon or spec.square
     assert nominal is not None
-    size = Size(nominal, nominal + side * (spec.clearance or 0.0))
+    size = Size(nominal, nominal + side * (spec.seat_clearance or 0.0))
     if spec.fit is not None:
         size = fitted(nominal, spec.fit, "fit", hole=side > 0)
     if size.modelled < nominal / 2:
-        raise Fault("no_size", "the allowance takes half the size", clearance=LESS, bore=MORE)
+        raise Fault("no_size", "the allowance takes half the size", seat_clearance=LESS, bore=MORE)
     growth = (size.modelled - nominal) / 2
     if polygon:
         radii = polygon.inner_diameter / 2 + growth, polygon.outer_diameter / 2 + growth

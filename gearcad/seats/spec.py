@@ -68,19 +68,19 @@ class ProfileSpec(Spec):
         ANGLE, "turn the keyway, flat or lobe away from +X", SEAT, default=0.0, limits=TURNS
     )
     fit: str | None = declare(TEXT, "ISO 286 class, such as H7; modelled at mid-tolerance", SEAT)
-    clearance: float | None = declare(
+    seat_clearance: float | None = declare(
         LENGTH, "plain clearance on the diameter: half of it on every face", SEAT, limits=AMOUNTS
     )
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.refuse_together(*self.shapes(), because="both set the seat's shape")
-        self.refuse_together("fit", "clearance", because="both set the seat's size")
-        self.refuse_together("keyway_fit", "clearance", because="both set the keyway's width")
+        self.refuse_together("fit", "seat_clearance", because="both set the seat's size")
+        self.refuse_together("keyway_fit", "seat_clearance", because="both set the keyway's width")
         keyed = next(filter(self.has, KEYWAY_OPTIONS), "keyway")
         self.refuse_together(keyed, "flat", "double_flat", because="are different kinds of seat")
         self.refuse_without((self.ROUND,), *KEYWAY_OPTIONS, "flat", "double_flat")
-        self.refuse_without(self.shapes(), "fit", "clearance")
+        self.refuse_without(self.shapes(), "fit", "seat_clearance")
         self.refuse_without((keyed, "flat", "double_flat", *self.shapes()[1:]), "seat_angle")
         if self.keyway_spacing is not None and self.keyways != 2:
             message = (

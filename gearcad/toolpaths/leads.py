@@ -103,7 +103,7 @@ class _Search:
         # Compensation magnifies rounding on an arc that is small beside the offset.
         radius = max(min(_USUAL_RADIUS, self.land / 12), self.inset)
         # By default the tab lies on one land if it can, since it gets only a single cut.
-        spare = 0.85 * self.land - 2 * ((spec.lead or radius) + self.inset + spec.offset)
+        spare = 0.85 * self.land - 2 * ((spec.lead_radius or radius) + self.inset + spec.offset)
         usual_tab = min(_USUAL_TAB, max(spare, self.land / 4, spec.offset)) * (
             spec.machine == "wire"
         )
@@ -111,7 +111,10 @@ class _Search:
             for shrink, widen in itertools.product(
                 0.7 ** np.arange(8 if tab else 24), (1, 1.5, 2.5) if tab else (1,)
             ):
-                lead, wanted = spec.lead or float(radius * shrink), spec.tab or float(tab * shrink)
+                lead, wanted = (
+                    spec.lead_radius or float(radius * shrink),
+                    spec.tab or float(tab * shrink),
+                )
                 straight = float(shrink * min(_USUAL_STRAIGHT, self.length / 12))
                 ends = self._stations(
                     widen * (wanted + 2 * (lead + self.inset + spec.offset)) * bool(tab)
@@ -122,7 +125,7 @@ class _Search:
         raise self._no_room()
 
     def _no_room(self) -> InputError:
-        name = next((name for name in ("lead", "tab") if getattr(self.spec, name)), "offset")
+        name = next((name for name in ("lead_radius", "tab") if getattr(self.spec, name)), "offset")
         value, contour = getattr(self.spec, name), self.track.contour.name
         return InputError(
             f"`{name}` {value:g} leaves no room to lead in to the {contour}. Use a smaller one.",

@@ -61,7 +61,7 @@ class ToolpathSpec(DxfSpec):
     compensation: bool = declare(SWITCH, "write the nominal path, with G41 or G42", PATH)
     leave_material: bool = declare(SWITCH, "go on where the wire or cutter is too large", PATH)
     corner_relief: bool = declare(SWITCH, "overcut keyway corners, so that a sharp key fits", PATH)
-    lead: float | None = declare(
+    lead_radius: float | None = declare(
         LENGTH, "radius of the lead-in and lead-out (chosen to fit)", PATH, limits=SIZES
     )
     tab: float | None = declare(

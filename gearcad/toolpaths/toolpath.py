@@ -11,8 +11,7 @@ from gearcad.curves.body import Body
 from gearcad.curves.outline import Contour, Edge
 from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
-from gearcad.formats.export import Export, check_suffix, require_arcs
-from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.export import Export, Rendering, check_outputs, require_arcs, write_renderings
 from gearcad.formats.options import ARC_TOLERANCE
 from gearcad.parameters import shown
 from gearcad.parts.part import Part, Reported, SingleBody, body_of, dimension
@@ -170,19 +169,21 @@ class Toolpath(Reported):
     def start_hole_diameters(self) -> tuple[float, ...]:
         """Those that would just touch the part."""
         starts = [strokes[0].chain.vertices[:1] for strokes in self._passes]
-        reach = 2 * self._body.reach + 10 * (self.offset + (self._spec.lead or 2))
+        reach = 2 * self._body.reach + 10 * (self.offset + (self._spec.lead_radius or 2))
         return tuple(
             2 * float(t.arcs.distances(s, reach)[0])
             for t, s in zip(self._tracks, starts, strict=True)
         )
 
-    def _rendered(self, suffix: str) -> tuple[bytes, float]:
+    def _rendered(self, suffix: str) -> Rendering:
         deviation = max(track.deviation for track in self._tracks) + self._body.rounding
         if suffix == ".svg":
             outlines = [track.chain for track in self._tracks]
-            return path_picture(self.name, outlines, self._passes, self._body.hollow).encode(), 0.0
+            picture = path_picture(self.name, outlines, self._passes, self._body.hollow)
+            return Rendering(picture.encode())
         if suffix != ".dxf":
-            return self._program.text().encode("ascii"), deviation + self._rounding
+            program = self._program.text().encode("ascii")
+            return Rendering(program, self._tolerance, deviation + self._rounding)
         contours = []
         for track in self._tracks:
             for number, distance in enumerate(self._spec.offsets):
@@ -195,21 +196,19 @@ class Toolpath(Reported):
         from gearcad.formats.dxf import render_dxf
 
         scene = Scene.of(replace(self._body, section=tuple(contours)))
-        return render_dxf(scene, self._spec).content, deviation
+        return Rendering(render_dxf(scene, self._spec).content, self._tolerance, deviation)
 
 
 def write_toolpaths(jobs: Mapping[Part, Sequence[Path]], spec: ToolpathSpec) -> list[Toolpath]:
     """Plan each part and write its files: all of them, or none."""
-    for path in (path for paths in jobs.values() for path in paths):
-        check_suffix(path, SUFFIXES)
-        check_destination(path)
-    toolpaths, contents = [Toolpath(part, spec) for part in jobs], {}
-    for toolpath, paths in zip(toolpaths, jobs.values(), strict=True):
-        for path in paths:
-            contents[path], deviation = toolpath._rendered(path.suffix.lower())
-            toolpath.files += (Export(path, toolpath._tolerance if deviation else 0.0, deviation),)
-    write_all(contents)
-    return toolpaths
+    check_outputs((path for paths in jobs.values() for path in paths), SUFFIXES)
+    planned = {Toolpath(part, spec): paths for part, paths in jobs.items()}
+    exports = write_renderings(
+        {path: t._rendered(path.suffix.lower()) for t, paths in planned.items() for path in paths}
+    )
+    for toolpath, paths in planned.items():
+        toolpath.files = tuple(export for export in exports if export.path in paths)
+    return list(planned)
 
 
 def _flat_body(part: Part) -> Body:

@@ -30,7 +30,7 @@ class Track:
         self.contour, self.inner, self._tolerance = contour, inner, tolerance
         fitter = Fitter(fit_arcs, tolerance)
         period = [fitter(edge.curve).in_quarters() for edge in contour.edges]
-        chain = ArcChain.joining([ArcChain.joining(period).placed(turn) for turn in contour.turns])
+        chain = ArcChain.joining(period).repeated(contour.turns)
         counts = [len(piece.sweeps) for piece in period] * contour.repeats
         numbers = np.repeat(np.arange(len(counts)), counts)
         self.chain = chain if inner else chain.reversed()

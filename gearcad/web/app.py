@@ -11,7 +11,6 @@ from typing import Any
 from flask import Flask, Response, abort, jsonify, request, send_file
 from werkzeug.exceptions import HTTPException
 
-from gearcad.designs.decoding import decode
 from gearcad.designs.design_file import LARGEST, parse_design
 from gearcad.errors import GearcadError, InputError
 from gearcad.text import file_stem
@@ -62,8 +61,8 @@ def create_app(workshop: Workshop) -> Flask:
 
     @app.post("/api/open")
     def opened() -> Response:
-        text, notes = decode(request.get_data())
-        parts = parse_design(text)
+        design = parse_design(request.get_data())
+        parts, notes = design.parts, design.notes
         held = [values for part in parts if (values := form_values(part))]
         if not held:
             message = "The page shows gears, pairs of two and planetary sets, and no rack or shaft."
@@ -81,12 +80,12 @@ def create_app(workshop: Workshop) -> Flask:
         if not waiting.acquire(blocking=False):
             abort(429, "Other files are still being made. Try again when they are done.")
         try:
-            made = workshop.make(order)
+            name, made = workshop.make(order)
         finally:
             waiting.release()
-        response = send_file(io.BytesIO(made.content), "application/octet-stream", True, made.name)
+        response = send_file(io.BytesIO(made.content), "application/octet-stream", True, name)
         findings = [vars(finding) for finding in made.findings[:_MOST_FINDINGS]]
-        about = {"name": made.name, "deviation": made.deviation, "findings": findings}
+        about = {"name": name, "deviation": made.deviation, "findings": findings}
         response.headers["Gearcad-File"] = json.dumps(about)
         return response
 

@@ -6,12 +6,13 @@ import multiprocessing
 import signal
 import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from gearcad.designs.export import render
-from gearcad.errors import ExportError, Finding, InputError
+from gearcad.errors import ExportError, InputError
+from gearcad.formats.export import Rendering
 from gearcad.formats.options import ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.drive import gears_by_role, split_path
@@ -45,15 +46,8 @@ class Order:
     options: dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Download:
-    name: str
-    content: bytes
-    deviation: float
-    findings: tuple[Finding, ...]
-
-
-def make_download(order: Order) -> Download:
+def make_download(order: Order) -> tuple[str, Rendering]:
+    """The file's name and its content."""
     if not isinstance(order.format, str) or order.format not in FORMATS:
         raise InputError(f"The format {shown(order.format)} is not known. Reload the page.")
     (ending, suited), part = FORMATS[order.format], make_part(order.kind, order.given)
@@ -68,12 +62,10 @@ def make_download(order: Order) -> Download:
         if hasattr(part, "gears"):
             raise InputError("G-code cuts one gear at a time. Choose which.", "role")
         toolpath = Toolpath(part, ToolpathSpec.read(options))
-        return Download(
-            path.name, *toolpath._rendered(path.suffix), toolpath.findings[len(part.findings) :]
-        )
+        own = toolpath.findings[len(part.findings) :]
+        return path.name, replace(toolpath._rendered(path.suffix), findings=own)
     spec = ExportSpec.read(options | {"dxf_sheet": order.format == "sheet-dxf"})
-    rendering = render(part, path.suffix, spec)
-    return Download(path.name, rendering.content, rendering.deviation, rendering.findings)
+    return path.name, render(part, path.suffix, spec)
 
 
 class Workshop:
@@ -83,7 +75,7 @@ class Workshop:
         self._lock = threading.Lock()
         self._pool: ProcessPoolExecutor | None = None
 
-    def make(self, order: Order) -> Download:
+    def make(self, order: Order) -> tuple[str, Rendering]:
         with self._lock:
             pool = self._pool = self._pool or ProcessPoolExecutor(
                 1,

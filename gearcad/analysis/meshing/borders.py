@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import KDTree
 
-from gearcad.analysis.meshing.sizes import Sizes, divided, plane, spread, with_middles
-from gearcad.curves.curve import Arc, Curve, Line, Points, Reals, fractions
+from gearcad.analysis.meshing.sizes import Sizes, divided, spread, with_middles
+from gearcad.curves.curve import Arc, Curve, Line, Points, Reals, fractions, xy_rows
 from gearcad.curves.ruler import Ruler
 
 _NEIGHBOURS = 12
@@ -77,6 +77,8 @@ def _touching(ends: list[tuple[complex, complex]], module: float) -> np.ndarray:
 
 
 def _gaps(points: Points, owners: np.ndarray, touching: np.ndarray) -> Reals:
-    distances, nearest = KDTree(plane(points)).query(plane(points), min(_NEIGHBOURS, len(points)))
+    distances, nearest = KDTree(xy_rows(points)).query(
+        xy_rows(points), min(_NEIGHBOURS, len(points))
+    )
     across = np.where(touching[owners[:, None], owners[nearest]], np.inf, distances)
     return np.asarray(across.min(axis=1))

@@ -25,8 +25,8 @@ from gearcad.analysis.meshing.vtu import render_vtu
 from gearcad.curves.body import Body
 from gearcad.curves.scene import Pose, Scene
 from gearcad.errors import ExportError, Finding, InputError
-from gearcad.formats.export import Export, check_suffix
-from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.export import Export, check_outputs
+from gearcad.formats.files import write_all
 from gearcad.formats.options import SPLINE_TOLERANCE
 from gearcad.parameters import shown
 from gearcad.parts.drive import Drive, gears_by_role, split_path
@@ -135,7 +135,7 @@ class Mesh(Meshed):
                 pieces[-1].loaded_tooth = middle or plan.middle_tooth
                 findings += hold_and_load(pieces[-1], load, spec.loaded_flank or "left")
         super().__init__(scene.name, pieces, spec, None if scene.is_assembly else loads[0])
-        self._parts = tuple(
+        self.parts = tuple(
             Meshed(member.label, [piece], spec, load)
             for member, piece, load in zip(members, pieces, loads, strict=True)
         )
@@ -182,7 +182,7 @@ class Mesh(Meshed):
         ]
 
     def _members(self) -> dict[str, tuple[Reported, ...]]:
-        return {"parts": self._parts} if self._scene.is_assembly else {}
+        return {"parts": self.parts} if self._scene.is_assembly else {}
 
     @dimension("size")
     def size(self) -> float:
@@ -207,9 +207,7 @@ def write_meshes(
     part: Part, scene: Scene, paths: Sequence[Path], spec: MeshSpec, split: bool, progress: Progress
 ) -> Mesh:
     """Mesh the part and write its files: all of them, or none."""
-    for path in paths:
-        check_suffix(path, SUFFIXES)
-        check_destination(path)
+    check_outputs(paths, SUFFIXES)
     if paths and not any(path.suffix.lower() == ".inp" for path in paths):
         for name in filter(spec.has, FOR_A_DECK):
             message = f"`{name}` has no effect without an .inp file. Add one, or leave it out."

@@ -53,7 +53,9 @@ class Plan:
             *(extent.findings if extent else ()),
             *body.section_findings * (not spec.is_solid),
         )
-        plan = cls(body, row, extent, spec, load_height, spec.elements != "tetrahedra", findings)
+        plan = cls(
+            body, row, extent, spec, load_height, spec.element_shape != "tetrahedra", findings
+        )
         obstacle = plan._obstacle() if spec.is_solid and plan.swept else ""
         return plan.with_tetrahedra(obstacle) if obstacle else plan
 
@@ -64,7 +66,7 @@ class Plan:
         names += ["end chamfer"] * any(wall.chamfer for wall in self.body.walls)
         if names:
             return f"of its {' and '.join(dict.fromkeys(names))}"
-        return _TWISTS if self.shear > _MOST_SHEAR and not self.spec.elements else ""
+        return _TWISTS if self.shear > _MOST_SHEAR and not self.spec.element_shape else ""
 
     @property
     def shear(self) -> float:
@@ -83,8 +85,8 @@ class Plan:
 
     def with_tetrahedra(self, reason: str) -> Plan:
         message = f"{shown(self.body.name)} cannot be swept into hexahedra, because {reason}."
-        if self.spec.elements:
-            raise InputError(f"{message} Leave out `elements`.", "elements")
+        if self.spec.element_shape:
+            raise InputError(f"{message} Leave out `element_shape`.", "element_shape")
         way = "give `sector`" if reason == _TWISTS else "mesh a copy without that"
         finding = Finding("tetrahedra", message, f"It has tetrahedra. For hexahedra, {way}.")
         return replace(self, swept=False, findings=(*self.findings, *[finding] * bool(self.row)))
@@ -98,7 +100,7 @@ class Plan:
 
     def build(self, size: float, tolerance: float, check: Callable[[int], None]) -> Grid | Plan:
         """The grid, or a better plan if shear spoils it. `check` may refuse the count."""
-        module, may_change = self.body.scale, self.swept and not self.spec.elements
+        module, may_change = self.body.scale, self.swept and not self.spec.element_shape
         for tried in (size, *(share * min(size, module) for share in _RETRIES)):
             grid = self._grid(Sizes(tried, module), tolerance, check).of_order(self.spec.order)
             least = grid.qualities.min()

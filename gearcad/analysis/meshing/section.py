@@ -18,9 +18,9 @@ from gearcad.analysis.meshing.elements import QUADRILATERAL, Indices
 from gearcad.analysis.meshing.extent import Extent
 from gearcad.analysis.meshing.grid import Grid, Label
 from gearcad.analysis.meshing.paving import loop_of, pave
-from gearcad.analysis.meshing.sizes import Sizes, plane
+from gearcad.analysis.meshing.sizes import Sizes
 from gearcad.analysis.meshing.smoothing import improve, judge_of
-from gearcad.curves.curve import Curve, Line, Points, Reals
+from gearcad.curves.curve import Curve, Line, Points, Reals, xy_rows
 from gearcad.curves.row import Row
 
 _OTHER_SIDE = {"left": "right", "right": "left", "": ""}
@@ -67,7 +67,9 @@ def mesh_section(
     owners = np.zeros(len(points), dtype=np.intp)
     owners[cells[:, 4:].ravel()] = np.arange(4 * len(cells))
     faces = {
-        label: np.column_stack(np.divmod(owners[tree.query(plane(np.concatenate(middles)))[1]], 4))
+        label: np.column_stack(
+            np.divmod(owners[tree.query(xy_rows(np.concatenate(middles)))[1]], 4)
+        )
         for label, middles in marks.items()
     }
     grid = Grid(QUADRILATERAL, points, cells, faces, row.body.rounding)
@@ -182,9 +184,9 @@ def _rings(
 def _merged(nodes: Points, within: float) -> tuple[KDTree, Indices, Indices]:
     """The distinct points, where each first stands among the nodes, and the elements' numbers."""
     exact, firsts, numbers = np.unique(nodes.ravel(), return_index=True, return_inverse=True)
-    pairs = KDTree(plane(exact)).query_pairs(within, output_type="ndarray")
+    pairs = KDTree(xy_rows(exact)).query_pairs(within, output_type="ndarray")
     places = firsts.copy()
     for one, other in (pairs.T, pairs.T[::-1]):
         np.minimum.at(places, one, firsts[other])
     firsts, renumbered = np.unique(places, return_inverse=True)
-    return KDTree(plane(nodes.ravel()[firsts])), firsts, renumbered[numbers].reshape(-1, 8)
+    return KDTree(xy_rows(nodes.ravel()[firsts])), firsts, renumbered[numbers].reshape(-1, 8)

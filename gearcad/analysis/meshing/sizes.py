@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from gearcad.curves.curve import Points, Reals
+from gearcad.curves.curve import Points, Reals, xy_rows
 
 USUAL_SIZE = 0.5
 """In modules."""
@@ -88,10 +88,6 @@ def with_middles(values: Reals) -> Reals:
     return np.asarray((doubled[..., 1:] + doubled[..., :-1]) / 2)
 
 
-def plane(points: Points) -> Reals:
-    return np.column_stack([points.real, points.imag])
-
-
 def bins(sizes: Reals) -> list[np.ndarray]:
     """A mask for each group of like sizes."""
     steps = np.floor(np.log(sizes / sizes.min()) / math.log(_BIN_RATIO))
@@ -102,6 +98,6 @@ def spread(sources: Points, sizes: Reals, growth: float, places: Points) -> Real
     """The size at each place, if sizes grow steadily away from the sources."""
     reached = []
     for chosen in bins(sizes):
-        distances, nearest = KDTree(plane(sources[chosen])).query(plane(places))
+        distances, nearest = KDTree(xy_rows(sources[chosen])).query(xy_rows(places))
         reached.append(sizes[chosen][nearest] + growth * distances)
     return np.asarray(np.min(reached, axis=0))

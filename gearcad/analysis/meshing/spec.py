@@ -33,7 +33,7 @@ class MeshSpec(FileSpec):
     )
     order: int = declare(COUNT, "2 has mid-side nodes, 1 has none", MESH, default=2, limits=(1, 2))
     sector: int | None = declare(COUNT, "mesh only this many teeth (all)", MESH, limits=(1, 2000))
-    elements: str | None = declare(
+    element_shape: str | None = declare(
         CHOICE,
         "in 3D (hexahedra wherever the body can be swept)",
         MESH,
@@ -64,7 +64,7 @@ class MeshSpec(FileSpec):
         super().__post_init__()
         self.refuse_together("torque", "force", because="both set the load")
         self.refuse_without(("torque", "force"), "load_diameter", "loaded_flank")
-        if self.has(name := "plane" if self.is_solid else "elements"):
+        if self.has(name := "plane" if self.is_solid else "element_shape"):
             message = f"`{name}` has no effect with `dimension` {self.dimension}. Leave it out."
             raise InputError(message, name)
 

@@ -18,8 +18,8 @@ from gearcad.analysis.shafts.plots import draw_shaft
 from gearcad.analysis.shafts.spec import FatigueSpec
 from gearcad.analysis.shafts.statics import Beam, Load, tooth_load
 from gearcad.errors import Finding, InputError
-from gearcad.formats.export import Export
-from gearcad.formats.figures import check_plots, write_plots
+from gearcad.formats.export import Export, check_outputs
+from gearcad.formats.figures import SUFFIXES, write_plots
 from gearcad.parameters import shown
 from gearcad.parts.assembly import Assembly
 from gearcad.parts.gear import Gear
@@ -139,7 +139,7 @@ class Fatigue(Reported):
 
 
 def shaft_fatigue(part: Part, paths: Sequence[Path], spec: FatigueSpec) -> Fatigue:
-    check_plots(paths)
+    check_outputs(paths, SUFFIXES)
     fatigue = Fatigue(part, spec)
     draw = partial(draw_shaft, fatigue.name, fatigue._shaft, fatigue._beam, fatigue.sections)
     fatigue.files = write_plots(paths, draw, (9, 8))

@@ -13,7 +13,7 @@ from gearcad.analysis.meshing.extent import extent_of
 from gearcad.analysis.meshing.grid import Grid
 from gearcad.analysis.meshing.job import HELD
 from gearcad.analysis.meshing.section import mesh_section
-from gearcad.analysis.meshing.sizes import Sizes, plane
+from gearcad.analysis.meshing.sizes import Sizes
 from gearcad.analysis.strength.plane import (
     ROOT_CURVES,
     Field,
@@ -21,7 +21,7 @@ from gearcad.analysis.strength.plane import (
     RootStress,
     greatest_principal,
 )
-from gearcad.curves.curve import Points, Reals
+from gearcad.curves.curve import Points, Reals, xy_rows
 from gearcad.errors import missing_extra
 
 _SECTOR, _MOST_WHOLE = 7, 14
@@ -45,12 +45,12 @@ def solve_plane(tooth: PlaneTooth, size: float) -> tuple[RootStress, Field]:
     flat = row.moved(grid.points[:, 0] + 1j * grid.points[:, 1], -along)
     nodes = flat[grid.cells] @ QUADRILATERAL.shapes(_NINE).T
     corners, cells = np.unique(grid.cells[:, :4], return_inverse=True)
-    straight = skfem.MeshQuad(plane(flat[corners]).T.copy(), cells.reshape(-1, 4).T.copy())
+    straight = skfem.MeshQuad(xy_rows(flat[corners]).T.copy(), cells.reshape(-1, 4).T.copy())
     mesh = skfem.MeshQuad2.from_mesh(straight)
     numbers = mesh.dofs.element_dofs.T
     points = np.zeros(numbers.max() + 1, dtype=complex)
     points[numbers] = nodes
-    mesh = replace(mesh, doflocs=plane(points).T.copy())
+    mesh = replace(mesh, doflocs=xy_rows(points).T.copy())
     basis = skfem.Basis(mesh, skfem.ElementVector(skfem.ElementQuad2()), intorder=4)
     unknowns = np.zeros((len(points), 2), dtype=np.intp)
     unknowns[numbers] = basis.element_dofs.T.reshape(-1, 9, 2)
@@ -85,7 +85,7 @@ def _along_root(tooth: PlaneTooth, points: Points, moves: Points) -> RootStress:
     slopes = np.array([at - 0.5, at + 0.5, -2 * at])
     stresses = ((moves @ slopes) / (points @ slopes)).real.ravel() / (1 - STEEL_POISSON**2)
     stations, path = tooth.root_path(2000)
-    distances, nearest = KDTree(plane(path)).query(plane((points @ shapes).ravel()))
+    distances, nearest = KDTree(xy_rows(path)).query(xy_rows((points @ shapes).ravel()))
     own = np.flatnonzero(
         (distances < np.diff(stations).max()) & (nearest > 0) & (nearest < len(path) - 1)
     )

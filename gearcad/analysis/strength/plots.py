@@ -11,7 +11,7 @@ import numpy as np
 
 from gearcad.analysis.strength.neuber_teeth import FittedPotentials
 from gearcad.analysis.strength.plane import Field, PlaneTooth, RootStress
-from gearcad.curves.curve import Points, fractions
+from gearcad.curves.curve import Points, fractions, xy_rows
 from gearcad.formats.figures import BLUE, GREY, INK, ORANGE
 from gearcad.text import visible
 
@@ -120,10 +120,10 @@ def _sampled(plot: ToothPlot, potentials: FittedPotentials) -> Field:
     along = row.middle(row.tip.tooth) + 1.5 * row.pitch * (1 - 2 * fractions(90))
     heights = np.linspace(max(seat, row.root_height - 2 * row.body.scale), row.tip_height, 70)
     border = np.append(outline, row.points(along, heights[0]))
-    inside = Path(np.column_stack([border.real, border.imag])).contains_points
+    inside = Path(xy_rows(border)).contains_points
     grid = row.points(along[:, None], heights).ravel()
-    points = np.unique(np.append(border, grid[inside(np.column_stack([grid.real, grid.imag]))]))
+    points = np.unique(np.append(border, grid[inside(xy_rows(grid))]))
     triangles = Triangulation(points.real, points.imag).triangles
     middles = points[triangles].mean(axis=1)
-    kept = triangles[inside(np.column_stack([middles.real, middles.imag]))]
+    kept = triangles[inside(xy_rows(middles))]
     return Field(points, kept, potentials.tension(points))

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from gearcad.analysis.loading import LOADS, POWER, STRESS, TORQUE
 from gearcad.errors import Finding, InputError, within
-from gearcad.formats.export import Export
 from gearcad.parameters import COUNT, NUMBER, TEXT, Spec, declare
 from gearcad.parts.gear import Gear
 from gearcad.parts.part import Reported, dimension
@@ -47,7 +46,6 @@ class SizeSpec(Spec):
 class Sizing(Reported):
     """The least standard module for U = k b t, and a spur `gear` of it."""
 
-    files: tuple[Export, ...] = ()
     note = "This is a first size and no load rating. Check the root with 'gearcad stress'."
 
     def __init__(self, spec: SizeSpec) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -16,9 +16,9 @@ from gearcad.analysis.strength.neuber_teeth import FittedPotentials
 from gearcad.analysis.strength.plane import Field, PlaneTooth, RootStress
 from gearcad.analysis.strength.plots import ToothPlot, draw_stresses
 from gearcad.analysis.strength.virtual import LoadedTooth, loaded_teeth
-from gearcad.errors import Finding, GearcadError, InputError, MissingDependencyError
-from gearcad.formats.export import Export
-from gearcad.formats.figures import check_plots, write_plots
+from gearcad.errors import Finding, GearcadError, InputError, MissingDependencyError, findings_of
+from gearcad.formats.export import Export, check_outputs
+from gearcad.formats.figures import SUFFIXES, write_plots
 from gearcad.parameters import Spec, declare, shown
 from gearcad.parts.gear import Gear
 from gearcad.parts.pair import Pair
@@ -218,11 +218,10 @@ class Stress(Reported):
         self._name = part.name
         self._teeth = loaded_teeth(part, normal_force(gears[0], spec.torque, spec.force))
         self.gears = tuple(map(GearStress, self._teeth))
-        own = [
-            replace(f, message=f"{gear.name.capitalize()}: {f.message}") if len(gears) > 1 else f
-            for gear in self.gears
-            for f in gear.findings
-        ]
+        own = list(self.gears[0].findings)
+        if isinstance(part, Pair):
+            pairs = zip(part._gears, self.gears, strict=True)
+            own = [f for role, gear in pairs for f in findings_of(role, gear.findings)]
         self._findings = (*part.findings, *own)
 
     @property
@@ -245,7 +244,7 @@ class Stress(Reported):
 
 
 def root_stress(part: Part, paths: Sequence[Path], spec: StressSpec) -> Stress:
-    check_plots(paths)
+    check_outputs(paths, SUFFIXES)
     stress = Stress(part, spec)
     plots = [plot for gear in stress.gears if (plot := gear._plot())]
     if paths and not plots:

@@ -26,7 +26,8 @@ from gearcad.errors import ExportError
 from gearcad.formats.brep.geometry import Kernel
 from gearcad.formats.brep.replication import IrregularError, with_all_teeth
 from gearcad.formats.brep.solid import NamedSolid, build_solid
-from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec, Rendering
+from gearcad.formats.export import Rendering
+from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.version import VERSION
 
 # The translator's settings are global to the process.

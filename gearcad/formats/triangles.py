@@ -12,7 +12,8 @@ from gearcad.curves.scene import Scene
 from gearcad.errors import InputError
 from gearcad.formats.brep.solid import build_solid
 from gearcad.formats.brep.tessellation import Triangles, tessellate
-from gearcad.formats.options import TRIANGLE_TOLERANCE, ExportSpec, Rendering
+from gearcad.formats.export import Rendering
+from gearcad.formats.options import TRIANGLE_TOLERANCE, ExportSpec
 from gearcad.parameters import roughly, shown
 from gearcad.text import visible
 

@@ -109,7 +109,7 @@ class MeshDimensions:
         return self._mesh.specific_sliding
 
     @dimension("tip clearances")
-    def clearances(self) -> tuple[float, float]:
+    def tip_clearances(self) -> tuple[float, float]:
         return self._mesh.clearances
 
 
