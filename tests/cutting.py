@@ -6,7 +6,7 @@ closest approach is kept. There is no envelope equation here, and nothing comes 
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import acos, atan, cos, pi, radians, tan
+from math import acos, atan, cos, pi, radians, sin, tan
 
 import numpy as np
 from scipy.optimize import brentq
@@ -35,11 +35,18 @@ class Machine:
     protuberance_angle: float | None = None
     stock: float = 0
     prefinish: bool = False
+    groove_width: float = 0
+    crowning: float = 0
+    tip_relief: float = 0
+    tip_relief_diameter: float | None = None
+    tip_relief_shape: str = "linear"
+    tip_form_diameter: float | None = None
 
     @classmethod
     def set_for(cls, given, report=None):
         """From a gear's keywords. Defaults that the gear adapted are read from its report."""
         adapted = ("tool_tip_radius", "tip_diameter", "cutter_teeth", "cutter_shift", "shift")
+        adapted += ("tip_relief_diameter", "tip_form_diameter")
         settings = given | {name: report[name] for name in adapted if report}
         return cls(**{k: v for k, v in settings.items() if k in cls.__dataclass_fields__})
 
@@ -85,6 +92,37 @@ class Machine:
 
     def deviation(self, points):
         return float(np.abs(self.excess(points)).max())
+
+    def finished_deviation(self, points):
+        """The same for (x, y, z) rows with relief and crowning, which turn a flank inwards.
+
+        A tip chamfer or rounding must only take material away.
+        """
+        flat, pitch = self.untwisted(points), 2 * pi / self.teeth
+        radii, turn, slope = np.abs(flat), 0, 0
+        base = self.radius * cos(atan(tan(radians(self.pressure_angle)) / cos(radians(self.helix))))
+        if self.crowning:
+            z = np.minimum(points[:, 2], self.width - points[:, 2])
+            run = (self.width - self.groove_width) / 2 if self.herringbone else self.width
+            turn = self.crowning * (2 * z / run - 1) ** 2 / base
+        if self.tip_relief:
+            step = 1e-6 * self.module * self.sign
+            relief = self._relief(radii, base)
+            turn, slope = turn + relief, (self._relief(radii + step, base) - relief) / abs(step)
+        space = (np.angle(flat) + pitch / 2 * self.internal) % pitch - pitch / 2
+        excess = self.excess(flat * np.exp(-1j * np.clip(space, -turn, turn)))
+        excess /= 1 + slope * radii  # undoing the relief stretches an error
+        broken = self.sign * (radii - self.tip_form_diameter / 2) > -1e-9 * self.module
+        broken &= self.tip_form_diameter != self.tip_diameter
+        return float(np.where(broken, excess, np.abs(excess)).max())
+
+    def _relief(self, radii, base):
+        start, tip, rolls = (
+            np.sqrt(np.maximum(np.square(radius) - base**2, 0))
+            for radius in (self.tip_relief_diameter / 2, self.tip, radii)
+        )
+        power = 2 if self.tip_relief_shape == "parabolic" else 1
+        return self.tip_relief * np.maximum((rolls - start) / (tip - start), 0) ** power / base
 
     def _closest(self, flat):
         """The least gap over all turns, counted from where the point faces the tool."""
@@ -214,6 +252,23 @@ class Machine:
             return (other if self.internal else pi - other) - tooth
 
         return brentq(play, base, 1000 * base, xtol=1e-14) * (z + self.sign * z0) / z0
+
+
+def off_basic_rack(points, given, report):
+    """The greatest distance of (x, y, z) rows from the rack's profile in the normal section."""
+    module, alpha, helix = report["module"], report["pressure_angle"], radians(report["helix"])
+    alpha, rho, pitch = radians(alpha), report["tool_tip_radius"] * module, pi * module
+    infeed, depth = given.get("thinning", 0) / 2 / tan(alpha), given.get("dedendum", 1.25) * module
+    x = points[:, 0] * cos(helix) + points[:, 2] * sin(helix)
+    x, y = np.abs((x + pitch / 2) % pitch - pitch / 2), points[:, 1] + infeed
+    flank = (x - pitch / 4) * cos(alpha) - y * sin(alpha)
+    center_y = rho - depth
+    center_x = pitch / 4 + (center_y * sin(alpha) - rho) / cos(alpha)
+    in_corner = (x > center_x) & ((x - center_x) * sin(alpha) + (y - center_y) * cos(alpha) < 0)
+    space = np.where(
+        in_corner, np.hypot(x - center_x, y - center_y) - rho, np.maximum(flank, -y - depth)
+    )
+    return np.abs(np.minimum(space, report["chordal_height"] + infeed - y)).max()
 
 
 def _unwound(radius, base):

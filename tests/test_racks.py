@@ -1,46 +1,39 @@
-from math import cos, pi, radians, sin, tan
+from math import cos, pi, radians, sin
 
 import numpy as np
 import pytest
 import trimesh
 from checks import codes, refusal
+from cutting import off_basic_rack
 from readback import Step, polyline
 from shapely import affinity
 
 from gearcad import Gear, Rack
 
 
-def off_basic_rack(x, y, module, tip_radius=0.38, infeed=0.0):
-    """Distance from the ISO 53 profile in the normal section, a space centred on x = 0."""
-    alpha, rho = radians(20), tip_radius * module
-    x, y = np.abs((x + pi * module / 2) % (pi * module) - pi * module / 2), y + infeed
-    flank = (x - pi * module / 4) * cos(alpha) - y * sin(alpha)
-    center_y = rho - 1.25 * module
-    center_x = pi * module / 4 + (center_y * sin(alpha) - rho) / cos(alpha)
-    in_corner = (x > center_x) & ((x - center_x) * sin(alpha) + (y - center_y) * cos(alpha) < 0)
-    space = np.where(
-        in_corner, np.hypot(x - center_x, y - center_y) - rho, np.maximum(flank, -y - 1.25 * module)
-    )
-    return np.abs(np.minimum(space, module + infeed - y)).max()
-
-
 @pytest.mark.parametrize("helix", [0, 10, -40])
 @pytest.mark.parametrize("tip_radius", [0.38, 0, "full"])
 def test_a_rack_is_the_basic_profile_in_its_normal_section(helix, tip_radius, written):
     rack = Rack(module=3, teeth=5, helix=helix, width=20, thinning=0.1, tool_tip_radius=tip_radius)
-    shape = {"module": 3, "tip_radius": rack.tool_tip_radius, "infeed": 0.05 / tan(radians(20))}
+    shape = rack.parameters, rack.report() | {"chordal_height": 3}
     step = Step(written(rack, "a.step").path)
     step.assert_sound()
     assert {face.geomType() for face in step.faces} <= {"PLANE", "CYLINDER"}
-    x, y, z = step.points("tooth .*", 5, 2).T
-    assert off_basic_rack(x * cos(radians(helix)) + z * sin(radians(helix)), y, **shape) < 1e-7
+    assert off_basic_rack(step.points("tooth .*", 5, 2), *shape) < 1e-7
     export = written(rack, "a.dxf")
     outline = polyline(export.path)
     points = outline.points(segments=slice(2, -1))
-    assert (
-        off_basic_rack(points.real * cos(radians(helix)), points.imag, **shape) <= export.deviation
-    )
+    points = np.column_stack([points.real, points.imag, np.zeros(len(points))])
+    assert off_basic_rack(points, *shape) <= export.deviation
     assert step.volume == pytest.approx(20 * outline.polygon(16).area, rel=1e-4)
+
+
+@pytest.mark.parametrize("helix", [0, 30])
+def test_a_minute_fillet_does_not_lift_the_root(helix, written):
+    rack = Rack(module=12, teeth=3, helix=helix, width=20, tool_tip_radius=5e-4)
+    export = written(rack, "a.step")
+    points = Step(export.path).points("tooth .*", 31, 2)
+    assert off_basic_rack(points, rack.parameters, rack.report()) <= export.deviation
 
 
 def test_transverse_pitch():

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from gearcad.curves.curve import Arc, Curve, Ellipse, Line, Placement
+from gearcad.curves.curve import Arc, Curve, Ellipse, Joined, Line, Placement
 from gearcad.curves.outline import SLIVER, Edge, without_slivers
 from gearcad.errors import Finding
 from gearcad.remedies import LESS, MORE, Fault
@@ -54,15 +54,19 @@ class RackTeeth:
         tooth = [replace(edge, side="" if edge.name == "root" else "right") for edge in half]
         falling = [replace(e.placed(mirror), side=e.side and "left") for e in reversed(tooth)]
         tooth += [Edge("tip", Line(flank.head, flank.head - top_land)), *falling]
+        following = tooth
+        if has_root := tooth[0].name == "root":
+            # Two half roots make one. They are no lines if minute fillets have joined them.
+            before, after = tooth[-1].curve.placed(Placement(0, self.pitch)), tooth[0].curve
+            root = (
+                Line(before.start, after.end) if isinstance(after, Line) else Joined(before, after)
+            )
+            following = [replace(tooth[0], curve=root), *tooth[1:]]
         edges: list[Edge] = []
         for number in range(gear.teeth, 0, -1):
-            placed = [
-                replace(e.placed(Placement(0, number * self.pitch)), tooth=number) for e in tooth
-            ]
-            if edges and placed[0].name == "root":
-                whole = Line(edges.pop().curve.start, placed[0].curve.end)
-                placed[0] = replace(placed[0], curve=whole)
-            edges += placed
+            own, place = following if edges else tooth, Placement(0, number * self.pitch)
+            kept = own[:-1] if has_root and number > 1 else own
+            edges += [replace(edge.placed(place), tooth=number) for edge in kept]
         return edges
 
     def _fillet(self) -> Curve:
