@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from gearcad.text import visible
 
@@ -25,7 +26,7 @@ class InputError(GearcadError, ValueError):
         self,
         message: str,
         parameter: str | None = None,
-        remedies: tuple[Mapping[str, float | str], ...] = (),
+        remedies: tuple[Mapping[str, Any], ...] = (),
     ) -> None:
         super().__init__(message)
         self.parameter = parameter

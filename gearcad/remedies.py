@@ -98,8 +98,8 @@ class _Search(Generic[S]):
         for changes in self._steps(fault, {}):
             return f"{self._offer(changes)} {_then(self._fault(changes))}"
         ways = {MORE: "larger", LESS: "smaller"}
-        names = self._usable(fault) or [n for n in fault.levers if n in self._spec.parameters()]
-        return ", or ".join(f"a {ways[fault.levers[name]]} `{name}`" for name in names)
+        offers = [f"a {ways[fault.levers[name]]} `{name}`" for name in self._usable(fault)]
+        return ", or ".join(offers) or "other sizes"
 
     def _usable(self, fault: Fault) -> list[str]:
         """The levers that have a value to move, and that do not conflict with what was given."""

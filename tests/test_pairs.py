@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from readback import assembly_of, polyline
 from shapely import Point, affinity, box
 
-from gearcad import Gear, Pair, Planetary
+from gearcad import Assembly, Crossed, Gear, Pair, Planetary
 from gearcad.drives.mesh import shift_sum_at
 from gearcad.teeth.reference import Reference
 
@@ -393,3 +393,28 @@ def test_planetary_defaults_run(teeth):
     drive = Planetary(module=2, teeth=teeth)
     assert min(mesh.contact_ratio for mesh in drive.meshes) > 1.1
     assert "involute_interference" not in codes(drive)
+
+
+@pytest.mark.parametrize(
+    ("kind", "given", "name"),
+    [
+        (Pair, {"teeth": [22, 6], "shift": [0.079, -0.798]}, "shift"),
+        (Pair, {"teeth": [60, 72], "internal": True, "shift": [0.5, 0.1]}, "shift"),
+        (Crossed, {"teeth": [8, 71], "helix": 52, "shaft_angle": 136}, "helix"),
+    ],
+)
+def test_gears_that_do_not_mesh_are_refused_with_values_that_do(kind, given, name):
+    assert list(refusal(kind, module=1, **given).remedies[0]) == [name]
+
+
+def test_a_centre_distance_is_offered_with_planets_that_fit_it():
+    error = refusal(Planetary, module=1, teeth=[39, 8, 55], planets=5, center_distance=27)
+    assert list(error.remedies[0]) == ["center_distance", "planets"]
+
+
+def test_a_finding_names_its_gear():
+    pair = Pair(module=1, teeth=[10, 40], name=["driver", "driven"])
+    parts = {finding.code: finding.part for finding in pair.findings}
+    assert (parts["undercut"], parts["low_contact_ratio"]) == ("pinion", None)
+    assembly = Assembly([gear.at(z=9 * n) for n, gear in enumerate(pair.gears)])
+    assert [(f.part, f.message[:8]) for f in assembly.findings] == [("driver", "Driver: ")]

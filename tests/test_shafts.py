@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 import pytest
 import trimesh
-from checks import ROOT
+from checks import ROOT, refusal
 from readback import Step, assembly_of
 
 import gearcad
@@ -147,6 +147,13 @@ def test_refused_shafts(sections, words):
     with pytest.raises(InputError) as caught:
         Shaft(sections=sections)
     assert words in str(caught.value)
+
+
+def test_polygons_that_overlap_are_refused_with_a_neck_that_works():
+    ends = [{"polygon": name, "length": 10} for name in ("P3G 30", "P4C 30")]
+    assert "diameter 22 or less" in str(refusal(Shaft, sections=ends))
+    assert Shaft(sections=[ends[0], {"diameter": 22, "length": 2}, ends[1]]).length == 22
+    assert "`square` 19." in str(refusal(Shaft, sections=[ends[0], {"square": 22, "length": 9}]))
 
 
 def test_a_shaft_has_no_dxf(written):

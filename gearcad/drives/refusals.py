@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar
@@ -19,6 +20,12 @@ class Solution(Protocol):
 
 
 T = TypeVar("T", bound=Solution)
+
+
+class MeshError(InputError):
+    """The gears do not mesh, at this or any nearby centre distance."""
+
+    trouble = ""
 
 
 def solved_or_refused(
@@ -48,8 +55,13 @@ def solved_or_refused(
             )
             nearest = low if abs(distance - low) < abs(distance - high) else high
             raise InputError(message, "center_distance", ({"center_distance": nearest},))
-    remedy = _REMEDIES.get(trouble.code, "Use a milder `shift` or `pinion_shift`, or other `teeth`")
-    raise InputError(f"This drive does not work: {trouble}. {remedy}.", "shift")
+    if distance is not None:
+        with contextlib.suppress(MeshError):  # perhaps no distance works because a gear does not
+            solved_or_refused(solve, wish, None, usual)
+    remedy = _REMEDIES.get(trouble.code, "Use other `teeth`, or another `shift`")
+    error = MeshError(f"This drive does not work: {trouble}. {remedy}.", "shift")
+    error.trouble = str(trouble)
+    raise error
 
 
 _REMEDIES = {

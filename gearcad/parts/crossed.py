@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from gearcad.curves.scene import Pose
 from gearcad.drives.crossed import Axes, Two, solve_crossed
+from gearcad.drives.cures import build_drive
 from gearcad.drives.spec import DRIVE
 from gearcad.drives.wish import Wish
 from gearcad.errors import InputError
 from gearcad.parameters import ANGLE, COUNT, declare, shown
-from gearcad.parts.drive import Drive, TwoGearsSpec, gear_specs
+from gearcad.parts.drive import Drive
+from gearcad.parts.drive_spec import TwoGearsSpec, gear_specs
 from gearcad.parts.gear import Gear
 from gearcad.parts.mesh_report import backlash_limits, jam_findings
 from gearcad.parts.part import dimension, takes_any
@@ -57,6 +59,11 @@ class Crossed(Drive):
 
     @takes_any(CrossedSpec)
     def __init__(self, spec: CrossedSpec) -> None:
+        hand = spec.each("helix", 2)[0] or spec.working_helix or 1.0
+        half = math.copysign((spec.shaft_angle or 90.0) / 2, hand)
+        build_drive(self._build, spec, helix=half, working_helix=half)
+
+    def _build(self, spec: CrossedSpec) -> None:
         self._spec = spec
         hands = spec.hands(ROLES, [(), ()])
         helices = spec.each("helix", 2)

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.curves.scene import Pose
+from gearcad.drives.cures import build_drive
 from gearcad.drives.spec import DRIVE
 from gearcad.drives.train import solve_rack, solve_train
 from gearcad.drives.wish import Wish
 from gearcad.errors import InputError, within
 from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
-from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, TwoGearsSpec, gear_specs
+from gearcad.parts.drive import Drive
+from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, TwoGearsSpec, gear_specs
 from gearcad.parts.gear import Gear, GearSpec
 from gearcad.parts.mesh_report import MeshDimensions, MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
@@ -60,6 +62,9 @@ class Pair(MeshDimensions, Drive):
 
     @takes_any(PairSpec)
     def __init__(self, spec: PairSpec) -> None:
+        build_drive(self._build, spec)
+
+    def _build(self, spec: PairSpec) -> None:
         self._spec = spec
         mate = "ring" if spec.internal else "rack" if spec.rack else "wheel"
         roles = ["pinion", mate, f"second {mate}"][: spec.count]

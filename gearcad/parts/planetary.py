@@ -6,13 +6,15 @@ import math
 from dataclasses import dataclass
 
 from gearcad.curves.scene import Pose
+from gearcad.drives.cures import build_drive
 from gearcad.drives.mesh import LEAST_CLEARANCE
 from gearcad.drives.spec import DRIVE
 from gearcad.drives.train import solve_train
 from gearcad.drives.wish import Wish, limit_of, thinned
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import COUNT, declare
-from gearcad.parts.drive import NOT_FOR_RINGS, RING_ONLY, Drive, GearsSpec, gear_specs
+from gearcad.parts.drive import Drive
+from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, GearsSpec, gear_specs
 from gearcad.parts.gear import Gear
 from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
@@ -51,6 +53,9 @@ class Planetary(Drive):
 
     @takes_any(PlanetarySpec)
     def __init__(self, spec: PlanetarySpec) -> None:
+        build_drive(self._build, spec)
+
+    def _build(self, spec: PlanetarySpec) -> None:
         self._spec = spec
         hands = spec.hands(ROLES, [RING_ONLY, RING_ONLY, NOT_FOR_RINGS])
         spec.set_hands(hands, [1, -1, -1])

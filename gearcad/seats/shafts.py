@@ -11,7 +11,7 @@ from gearcad.curves.body import Wall
 from gearcad.curves.cuts import Block, Cut, Slot, Turning
 from gearcad.curves.outline import SLIVER, Contour
 from gearcad.errors import InputError
-from gearcad.parameters import AMOUNTS, CHOICE, LENGTH, SIZES, declare
+from gearcad.parameters import AMOUNTS, CHOICE, LENGTH, SIZES, declare, roughly, shown
 from gearcad.remedies import LESS, MORE, Fault
 from gearcad.seats.keyways import Keyway
 from gearcad.seats.profile import Profile, seat_profile
@@ -157,14 +157,17 @@ def _fillet_towards(spec: SectionSpec, other: SectionSpec | None, sliver: float)
         return 0.0
     shoulder = its_inner - own.turned_radius
     if shoulder < least:
-        way = (
-            MORE
-            if own.turned_radius > its_inner + (next_to.turned_radius - its_inner) / 2
-            else LESS
-        )
+        way = MORE if next_to.turned_radius - own_inner < -shoulder else LESS
         reason = "neither this section nor its neighbour lies wholly inside the other"
-        if spec.diameter is None and other.diameter is not None:
-            return 0.0  # the round neighbour is the one to change, and says so
+        if spec.polygon and other.polygon:
+            neck = roughly(1.8 * min(own_inner, its_inner))
+            message = (
+                f"`polygon` {shown(spec.polygon)} does not work: {reason}. "
+                f"Add a round section between them, of diameter {neck} or less."
+            )
+            raise InputError(message, "polygon")
+        if spec.polygon or (spec.diameter is None and other.diameter is not None):
+            return 0.0  # the neighbour is the one to change, and says so
         raise Fault("no_shoulder", reason, diameter=way, hexagon=way, square=way)
     if not spec.fillet:
         return 0.0
