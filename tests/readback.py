@@ -66,11 +66,15 @@ def polyline(path, layer="TEETH"):
 class Step:
     """A STEP file as the kernel's reader sees it, with the names of its faces."""
 
-    def __init__(self, path):
+    def __init__(self, path, mend_crossings=True):
+        """The reader's search for crossings to mend takes time in the cube of the teeth."""
         import cadquery
 
         self.text = path.read_text(encoding="ascii")
-        self.shape = cadquery.importers.importStep(str(path)).val()
+        if mend_crossings:
+            self.shape = cadquery.importers.importStep(str(path)).val()
+        else:
+            self.shape = cadquery.Shape.cast(_unmended(path))
         names = re.findall(r"ADVANCED_FACE\(\s*'([^']*)'", self.text)
         self.faces = self.shape.Faces()
         # The reader keeps the file's order, though it may split a face that winds round.
@@ -112,6 +116,19 @@ class Step:
         assert self.shape.isValid()
         assert self.shape.Volume() > 0
         assert self.loosest <= 1e-5
+
+
+def _unmended(path):
+    from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
+    from OCP.STEPControl import STEPControl_Reader
+    from OCP.TCollection import TCollection_AsciiString
+
+    reader, settings = STEPControl_Reader(), Resource_DataMapOfAsciiStringAsciiString()
+    settings.Bind(*map(TCollection_AsciiString, ("FixShape.FixSelfIntersectionMode", "0")))
+    reader.ReadFile(str(path))
+    reader.SetShapeFixParameters(settings)
+    reader.TransferRoots()
+    return reader.OneShape()
 
 
 def face_points(face, across, along):
