@@ -54,7 +54,7 @@ PARTS = """Every part has `name`, `findings`, `parameters`, `report()` and `repl
 A drive has its `gears`, to export or cut one by one; only `mesh` takes `split`, for their loads.
 """
 FILE_OPTIONS = """The parts' commands, `build` and `size` take all of these.
-`toolpath` takes the first five, and `mesh` the first two.
+`mesh` takes the first two, and `toolpath` also `--dxf-separate` and `--dxf-version`.
 """
 PYTHON_ONLY = {
     "gearcad.Shaft": ShaftSpec,
@@ -111,7 +111,7 @@ def reference():
     for command, noun in NOUNS.items():
         made, spec = KINDS[command]
         sections.append(f"## gearcad {command}\n\n`gearcad.{made.__name__}`: {noun.summary}.\n")
-        parameters = spec.parameters()
+        parameters = {n: p for n, p in spec.parameters().items() if n not in noun.unsuited}
         shared = [
             name for name, parameter in parameters.items() if _same(seen.get(name), parameter)
         ]

@@ -345,7 +345,7 @@ def test_too_large_a_mesh_is_refused_with_a_size_that_fits():
         ("--plane strain", "--plane has no effect"),
         ("--dimension 2 --element-shape tetrahedra", "--element-shape has no effect"),
         ("--element-shape hexahedra", "end chamfer"),
-        ("--torque 5 -o a.vtu", "--torque has no effect without an .inp"),
+        ("--torque 5 -o a.vtu", "--torque has no effect without a file in .inp"),
         ("--torque 5 --load-diameter 40", "off the flank"),
         ("--torque 5kg", "a torque in N m"),
         ("--loaded-flank left", "has no effect"),

@@ -388,6 +388,7 @@ def test_the_command(command):
         (KEYED, {"offset": -0.1}, "`offset`"),
         (KEYED, {"offset": 0.1, "skim": 0.2}, "cut nothing"),
         (KEYED, {"offset": 0.1, "depth": 3}, "no effect"),
+        (KEYED, {"offset": 0.1, "dxf_version": "R12"}, "no effect without a file in .dxf"),
         (KEYED, {"offset": 0.1, "lead_radius": 30}, "`lead_radius` 30 leaves no room"),
         (KEYED, {"offset": 0.1, "tab": 300}, "`tab` 300 leaves no room"),
         (KEYED, {"offset": 2, "corner_relief": True}, "no room"),

@@ -21,6 +21,7 @@ class Noun:
 
     summary: str
     examples: tuple[str, ...]
+    unsuited: tuple[str, ...] = ()
 
 
 NOUNS = {
@@ -36,6 +37,7 @@ NOUNS = {
     "rack": Noun(
         "a straight or helical rack",
         ("--module 3 --teeth 20 --helix 10 --width 30 --height 29 -o rack.step",),
+        ("tool_positions",),
     ),
     "pair": Noun(
         "a pinion in mesh with a wheel, a ring or a rack",
@@ -48,6 +50,7 @@ NOUNS = {
     "crossed": Noun(
         "two helical gears on crossed axes",
         ("--module 2 --teeth 15 30 --center-distance 65 --width 15 -o crossed.step",),
+        ("herringbone", "groove_width", "groove_diameter", "transverse", "outer_diameter"),
     ),
     "planetary": Noun(
         "a sun, its planets and a ring",
@@ -59,6 +62,7 @@ NOUNS = {
             "--bore 30 --keyway --fit H7 --keyway-fit JS9 -o hub.dxf",
             '--polygon "P3G 50" --shaft --fit g6 --length 60 -o shaft_end.step',
         ),
+        ("tool_positions", "dxf_sheet"),
     ),
 }
 # Each verb is the `run` of a module of its name, which is loaded only when it is asked for.
@@ -104,7 +108,7 @@ def _overview() -> str:
 def _make(command: str, arguments: Sequence[str]) -> int:
     noun, (made, spec) = NOUNS[command], KINDS[command]
     description = f"Report and write {noun.summary}.\n{_UNITS}"
-    parser = Parser(command, "[options] [-o FILE]...", description, noun.examples)
+    parser = Parser(command, "[options] [-o FILE]...", description, noun.examples, noun.unsuited)
     parser.add_spec(spec)
     add_output(parser, drives=issubclass(made, Drive))
     if issubclass(made, Drive):

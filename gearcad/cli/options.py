@@ -15,7 +15,16 @@ _NEGATIVE = re.compile(r"-[0-9.,]")
 
 
 class Parser(argparse.ArgumentParser):
-    def __init__(self, command: str, usage: str, description: str, examples: Sequence[str]) -> None:
+    """`unsuited` options stay out of the help, but are read, to be refused with a reason."""
+
+    def __init__(
+        self,
+        command: str,
+        usage: str,
+        description: str,
+        examples: Sequence[str],
+        unsuited: Sequence[str] = (),
+    ) -> None:
         super().__init__(
             prog=f"gearcad {command}",
             usage=f"%(prog)s {usage}",
@@ -24,6 +33,7 @@ class Parser(argparse.ArgumentParser):
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
+        self._unsuited = unsuited
         self._groups: dict[str, Any] = {}
         self.flags: list[str] = []
 
@@ -37,8 +47,12 @@ class Parser(argparse.ArgumentParser):
 
     def add_spec(self, spec: type[Spec]) -> None:
         for name, parameter in spec.parameters().items():
-            self.flags.append(flag(name))
-            self.group(parameter.group).add_argument(flag(name), **_settings(parameter))
+            settings = _settings(parameter)
+            if name in self._unsuited:
+                settings["help"] = argparse.SUPPRESS
+            else:
+                self.flags.append(flag(name))
+            self.group(parameter.group).add_argument(flag(name), **settings)
 
     def read(self, arguments: Sequence[str]) -> dict[str, Any]:
         # argparse takes -15deg or -0,3 for an option; a leading space keeps it a value.

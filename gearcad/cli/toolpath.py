@@ -18,7 +18,7 @@ _EXAMPLES = (
 
 
 def run(arguments: Sequence[str], summary: str) -> int:
-    verb = Verb("toolpath", ToolpathSpec, SUFFIXES, _EXAMPLES, splits=True)
+    verb = Verb("toolpath", ToolpathSpec, SUFFIXES, _EXAMPLES, splits=True, unsuited=["dxf_curves"])
     asked = verb.read(arguments, f"Write {summary}.")
     given = dict(asked.given)
     for name, value in given.items():

@@ -33,9 +33,10 @@ class Verb:
     suffixes: Sequence[str]
     examples: Sequence[str]
     splits: bool = False
+    unsuited: Sequence[str] = ()
 
     def read(self, arguments: Sequence[str], description: str) -> Request:
-        parser = Parser(self.name, "FILE [options]", description, self.examples)
+        parser = Parser(self.name, "FILE [options]", description, self.examples, self.unsuited)
         parser.add_argument("file", metavar="FILE", help="a .toml design file")
         parser.add_argument("--part", metavar="NAME", help="which part of the file")
         parser.flags.append("--part")

@@ -7,7 +7,14 @@ from pathlib import Path
 from gearcad.curves.scene import Scene
 from gearcad.designs.design_file import described_scene, design_text
 from gearcad.errors import InputError
-from gearcad.formats.export import Export, Rendering, check_outputs, require_solid, write_renderings
+from gearcad.formats.export import (
+    Export,
+    Rendering,
+    check_outputs,
+    require_format,
+    require_solid,
+    write_renderings,
+)
 from gearcad.formats.options import ExportSpec
 from gearcad.parameters import shown
 from gearcad.parts.gear import Gear
@@ -42,10 +49,7 @@ def suffixes_of(formats: Iterable[str]) -> list[str]:
 
 def check_options(suffixes: Collection[str], options: ExportSpec) -> None:
     for name in options.given():
-        suited = _SUITS.get(name, (".dxf",))
-        if set(suited).isdisjoint(suffixes):
-            message = f"`{name}` has no effect without a file in {' or '.join(suited)}."
-            raise InputError(f"{message} Add one, or leave it out.", name)
+        require_format(name, _SUITS.get(name, (".dxf",)), suffixes)
 
 
 def render(part: Part, suffix: str, options: ExportSpec, stamp: str = "") -> Rendering:

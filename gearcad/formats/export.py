@@ -63,6 +63,12 @@ def check_outputs(paths: Iterable[Path], suffixes: Collection[str]) -> None:
         check_destination(path)
 
 
+def require_format(option: str, suited: Collection[str], suffixes: Iterable[str]) -> None:
+    if not any(suffix.lower() in suited for suffix in suffixes):
+        message = f"`{option}` has no effect without a file in {' or '.join(suited)}."
+        raise InputError(f"{message} Add one, or leave it out.", option)
+
+
 def require_flat(scene: Scene) -> None:
     if any(member.pose.tilt for member in scene.members):
         message = (

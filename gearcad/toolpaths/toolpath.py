@@ -11,7 +11,14 @@ from gearcad.curves.body import Body
 from gearcad.curves.outline import Contour, Edge
 from gearcad.curves.scene import Scene
 from gearcad.errors import Finding, InputError
-from gearcad.formats.export import Export, Rendering, check_outputs, require_arcs, write_renderings
+from gearcad.formats.export import (
+    Export,
+    Rendering,
+    check_outputs,
+    require_arcs,
+    require_format,
+    write_renderings,
+)
 from gearcad.formats.options import ARC_TOLERANCE
 from gearcad.parameters import shown
 from gearcad.parts.part import Part, Reported, SingleBody, body_of, dimension
@@ -201,7 +208,10 @@ class Toolpath(Reported):
 
 def write_toolpaths(jobs: Mapping[Part, Sequence[Path]], spec: ToolpathSpec) -> list[Toolpath]:
     """Plan each part and write its files: all of them, or none."""
-    check_outputs((path for paths in jobs.values() for path in paths), SUFFIXES)
+    every = [path for paths in jobs.values() for path in paths]
+    check_outputs(every, SUFFIXES)
+    for name in filter(spec.has, ("dxf_separate", "dxf_version")):
+        require_format(name, [".dxf"], [path.suffix for path in every])
     planned = {Toolpath(part, spec): paths for part, paths in jobs.items()}
     exports = write_renderings(
         {path: t._rendered(path.suffix.lower()) for t, paths in planned.items() for path in paths}

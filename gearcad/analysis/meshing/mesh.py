@@ -25,7 +25,7 @@ from gearcad.analysis.meshing.vtu import render_vtu
 from gearcad.curves.body import Body
 from gearcad.curves.scene import Pose, Scene
 from gearcad.errors import ExportError, Finding, InputError
-from gearcad.formats.export import Export, check_outputs
+from gearcad.formats.export import Export, check_outputs, require_format
 from gearcad.formats.files import write_all
 from gearcad.formats.options import SPLINE_TOLERANCE
 from gearcad.parameters import shown
@@ -99,6 +99,7 @@ class Meshed(Reported):
 class Mesh(Meshed):
     """A finite-element mesh, and the files that were written of it."""
 
+    parts: tuple[Meshed, ...]
     files: tuple[Export, ...] = ()
 
     def __init__(self, part: Part, scene: Scene, spec: MeshSpec, progress: Progress) -> None:
@@ -208,10 +209,8 @@ def write_meshes(
 ) -> Mesh:
     """Mesh the part and write its files: all of them, or none."""
     check_outputs(paths, SUFFIXES)
-    if paths and not any(path.suffix.lower() == ".inp" for path in paths):
-        for name in filter(spec.has, FOR_A_DECK):
-            message = f"`{name}` has no effect without an .inp file. Add one, or leave it out."
-            raise InputError(message, name)
+    for name in filter(spec.has, FOR_A_DECK if paths else ()):
+        require_format(name, [".inp"], [path.suffix for path in paths])
     roles = list(gears_by_role(part, paths)) if split else []
     mesh = Mesh(part, scene, spec, progress)
     models = {} if split else dict.fromkeys(paths, mesh._pieces)

@@ -34,6 +34,9 @@ Mounted = tuple[Gear, float]
 class Fatigue(Reported):
     """The loads on a shaft and its safety, and the plots that were written of them."""
 
+    gears: tuple[GearLoad, ...]
+    bearings: tuple[BearingLoad, ...]
+    sections: tuple[CheckedPlace, ...]
     files: tuple[Export, ...] = ()
 
     def __init__(self, part: Part, spec: FatigueSpec) -> None:

@@ -46,6 +46,7 @@ class SizeSpec(Spec):
 class Sizing(Reported):
     """The least standard module for U = k b t, and a spur `gear` of it."""
 
+    gear: Gear
     note = "This is a first size and no load rating. Check the root with 'gearcad stress'."
 
     def __init__(self, spec: SizeSpec) -> None:

@@ -52,8 +52,10 @@ class StressSpec(Spec):
 class GearStress(Reported):
     """One gear's root. `reasons` say why a method gives None."""
 
+    reasons: dict[str, str]
+
     def __init__(self, tooth: LoadedTooth) -> None:
-        self._tooth, self.reasons = tooth, dict[str, str]()
+        self._tooth, self.reasons = tooth, {}
         self._iso = self._attempt("iso6336", partial(rate_root, tooth))
         self._meshed = self._attempt("finite_element", self._refined)
         self._fitted = self._attempt("neuber", self._potentials)
@@ -200,6 +202,7 @@ class GearStress(Reported):
 class Stress(Reported):
     """The root stresses of a gear, a rack or a pair, and the plots that were written of them."""
 
+    gears: tuple[GearStress, ...]
     files: tuple[Export, ...] = ()
     note = NOTE
 

@@ -1,0 +1,63 @@
+"""The names that users' programs rely on. Run this file to add new ones to the record."""
+
+import contextlib
+import inspect
+import io
+import json
+import re
+from pathlib import Path
+
+import gearcad
+from gearcad.analysis.meshing.mesh import Mesh
+from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
+from gearcad.analysis.shafts.fatigue import Fatigue
+from gearcad.analysis.strength.sizing import Sizing
+from gearcad.analysis.strength.stress import GearStress, Stress
+from gearcad.cli import main
+from gearcad.cli.commands import NOUNS, VERBS
+from gearcad.designs.batch import BuildResult, RowResult
+from gearcad.parts.mesh_report import MeshReport
+from gearcad.parts.part import PlacedPart
+from gearcad.seats.shafts import SectionSpec
+from gearcad.toolpaths.toolpath import Toolpath
+from gearcad.web.app import create_app
+
+RECORD = Path(__file__).parents[1] / "fixtures" / "public_names.json"
+RESULTS = (Mesh, Fatigue, CheckedPlace, GearLoad, Sizing, Stress, GearStress, Toolpath)
+RESULTS += (BuildResult, RowResult, MeshReport, PlacedPart)
+
+
+def public_names():
+    names = {"gearcad": gearcad.__all__, "a shaft's section": SectionSpec.parameters()}
+    exported = [getattr(gearcad, name) for name in gearcad.__all__]
+    for member in exported:
+        if inspect.isfunction(member) or inspect.isfunction(member.__init__):
+            names[f"{member.__name__}()"] = inspect.signature(member).parameters
+    for kind in [*filter(inspect.isclass, exported), *RESULTS]:
+        own = list(inspect.get_annotations(kind))
+        own += () if issubclass(kind, Exception) else dir(kind)
+        names[kind.__name__] = [name for name in own if not name.startswith("_")]
+    for command in (*NOUNS, *VERBS):
+        with contextlib.redirect_stdout(io.StringIO()) as printed:
+            main([command, "--help"])
+        names[f"gearcad {command}"] = re.findall(
+            r"(?m)(?:^  |, )(--?[a-z][\w-]*)", printed.getvalue()
+        )
+    names["routes"] = [rule.rule for rule in create_app(None).url_map.iter_rules()]
+    return {group: set(own) for group, own in names.items() if own}
+
+
+def recorded_names():
+    record = json.loads(RECORD.read_text(encoding="utf-8"))
+    return {group: set(names.split()) for group, names in record.items()}
+
+
+def lacking(names, others):
+    missing = {group: own - others.get(group, set()) for group, own in names.items()}
+    return {group: sorted(own) for group, own in missing.items() if own}
+
+
+if __name__ == "__main__":
+    now, before = public_names(), recorded_names()
+    both = {g: " ".join(sorted({*now.get(g, ()), *before.get(g, ())})) for g in before | now}
+    RECORD.write_text(json.dumps(both, indent=1) + "\n", encoding="utf-8")
