@@ -131,7 +131,8 @@ def measure(path, part):
         if not toothed:
             return 0.0
         assert step.named, "the reader split a face"
-        faces = step.matching(r"tooth 2 (?!.*end chamfer).*")
+        # The kernel writes the second tooth, and the last but one is a copy.
+        faces = step.matching(rf"tooth (2|{part.teeth - 1}) (?!.*end chamfer).*")
         points = np.concatenate([face_points(face, 11, 2) for face in faces])
     else:
         assert not ezdxf.readfile(path).audit().has_errors
@@ -165,7 +166,8 @@ def main():
         jobs = [(options.seed * 10**6 + index, suffix) for index in range(count)]
         outcomes, worst, sizes = Counter(), 0.0, [0]
         with ProcessPoolExecutor() as pool:
-            for outcome, share, teeth, detail in tqdm(pool.map(judge, jobs), suffix, count):
+            results = tqdm(pool.map(judge, jobs), suffix, count, mininterval=5)
+            for outcome, share, teeth, detail in results:
                 outcomes[outcome] += 1
                 worst = max(worst, share)
                 sizes.append(teeth)

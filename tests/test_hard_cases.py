@@ -159,6 +159,9 @@ def test_a_server_without_libgl(tmp_path):
     "given",
     [
         {"teeth": 20, "pressure_angle": 10, "internal": True, "protuberance": 0.05, "stock": 0.026},
+        {"teeth": 7, "helix": -18, "dedendum": 0.65, "tool_tip_radius": "full", "thinning": 0.185}
+        | {"internal": True, "cutter_teeth": 5},
+        {"teeth": 4, "shift": -0.3, "width": 1, "hexagon": 0.92, "bore_chamfer": 0.06},
         {"teeth": 9, "polygon": "P4C 7/6/1"},
         {"teeth": 10, "polygon": "P3G 7/0.4", "width": 2, "bore_chamfer": 0.15},
     ],

@@ -60,8 +60,8 @@ class ToothLoad:
 
 
 def pressure_angle(gear: Gear | Rack) -> float:
-    slope = math.tan(math.radians(gear.pressure_angle)) / math.cos(math.radians(gear.helix))
-    return math.atan(slope)
+    """In the transverse section, in radians."""
+    return gear._tool.gear.transverse_pressure_angle
 
 
 def normal_force(gear: Gear | Rack, torque: float | None, tangential: float | None = None) -> float:
@@ -124,8 +124,7 @@ def _roll(gear: Gear, diameter: float) -> float:
 
 def _onwards(gear: Gear | Rack, roll: float, pitches: float) -> float:
     """The height that lies some base pitches nearer the tip than a roll length."""
-    angle = pressure_angle(gear)
-    step = pitches * math.pi * gear.module / math.cos(math.radians(gear.helix)) * math.cos(angle)
+    angle, step = pressure_angle(gear), pitches * gear._tool.gear.base_pitch
     if isinstance(gear, Rack):
         return (roll + step) * math.sin(angle)
     side = -1 if gear.internal else 1

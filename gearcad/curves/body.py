@@ -68,9 +68,18 @@ class Body:
     """Why the section cannot be cut straight through, if it cannot."""
 
     @property
+    def is_solid(self) -> bool:
+        return bool(self.walls or self.whole)
+
+    @property
+    def levels(self) -> list[float]:
+        """The heights at which walls begin, bend or end, upwards."""
+        return sorted({level for wall in self.walls for level in wall.levels})
+
+    @property
     def reach(self) -> float:
         contours = [*self.section, *(wall.contour for wall in self.walls)]
-        heights = [abs(level) for wall in self.walls for level in wall.levels]
+        heights = [abs(level) for level in self.levels]
         return max([contour.reach for contour in contours] + heights)
 
     def fit_tolerance(self, tolerance: float) -> float:

@@ -116,6 +116,10 @@ class Arc(Curve):
         return cls(center, abs(start - center), cmath.phase(start - center), sweep)
 
     @property
+    def about_axis(self) -> bool:
+        return abs(self.center) < 1e-12 * self.radius
+
+    @property
     def is_circle(self) -> bool:
         return abs(self.sweep) == math.tau
 

@@ -12,7 +12,7 @@ from gearcad.designs.decoding import MEGABYTE, decode, read_bytes
 from gearcad.designs.headings import key_of, read_heading
 from gearcad.designs.recorded import with_recorded_defaults
 from gearcad.errors import InputError, within
-from gearcad.parameters import MOST_TABLES, Parameter, plain, shown, unknown_name
+from gearcad.parameters import COUNT, MOST_TABLES, Parameter, plain, shown, unknown_name
 from gearcad.parts.assembly import Assembly
 from gearcad.parts.crossed import Crossed, CrossedSpec
 from gearcad.parts.gear import Gear, GearSpec
@@ -274,14 +274,10 @@ def _placed(label: str, table: Table, shaft: Shaft | None = None) -> PlacedPart:
         place = PlaceSpec.read(_keywords(table.pop("at", {}), PlaceSpec.parameters())).given()
         if shaft is not None and "section" in table:
             sections = shaft.parameters["sections"]
-            number = table.pop("section")
-            if number not in range(1, len(sections) + 1):
-                raise InputError(
-                    f"The shaft has no section {shown(number)}. Use 1 to {len(sections)}.",
-                    "section",
-                )
-            place["z"] = place.get("z", 0.0) + shaft.levels[int(number) - 1]
-            table = _with_seat(table, sections[int(number) - 1])
+            counted = Parameter(COUNT, "", "", limits=(1, len(sections)))
+            index = counted.read("section", table.pop("section")) - 1
+            place["z"] = place.get("z", 0.0) + shaft.levels[index]
+            table = _with_seat(table, sections[index])
         part = _part(table)
         if not isinstance(part, SingleBody):
             raise InputError(

@@ -25,7 +25,7 @@ SUFFIXES = (".dxf", *_OF_SOLIDS, ".svg", ".png", ".pdf", ".toml")
 # The files on which each option has an effect.
 _SUITS = {
     "tolerance": (".dxf", *_OF_SOLIDS, ".svg"),
-    "units": SUFFIXES[:-1],
+    "units": (".dxf", *_OF_SOLIDS, ".svg", ".png", ".pdf"),
     "tool_positions": (".png", ".svg"),
 }
 

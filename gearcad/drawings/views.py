@@ -41,7 +41,7 @@ def caption(view: View, words: str, y: float) -> None:
 def draw_gear(canvas: Canvas, box: Box, gear: Gear, figures: Figures) -> None:
     """From +Z, and beside that cut through its axis."""
     body, outer = body_of(gear), (gear.outer_diameter or gear.tip_diameter)
-    levels = sorted({level for wall in body.walls for level in wall.levels})
+    levels = body.levels
     depth, room = (levels[-1] - levels[0] if levels else 0.0), box.size - (58 + 22j)
     scale = usual_scale(min(room.real / (outer + depth), room.imag / outer))
     left = box.left + 16 + (room.real - (outer + depth) * scale) / 2 + 15 * (not levels)

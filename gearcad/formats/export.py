@@ -46,7 +46,7 @@ def write_renderings(files: Mapping[Path, Rendering], follow_links: bool = True)
 
 
 def require_solid(body: Body) -> None:
-    if not (body.walls or body.whole):
+    if not body.is_solid:
         name = body.depth_parameter
         raise InputError(f"A solid needs a {name}. Give `{name}`, or write a DXF.", name)
 

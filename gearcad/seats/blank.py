@@ -158,9 +158,9 @@ class _Maker:
     def _chamfers(self, seat: Profile, size: float) -> None:
         brim = seat.turned_radius + size
         self.mouth = max(self.mouth, brim)
-        self._keep(
-            self.teeth.foot_radius - brim, "chamfer_size", self._breaks_root, bore_chamfer=LESS
-        )
+        foot = self.teeth.foot_radius
+        trouble = f"the seat's chamfer reaches the tooth root, at diameter {2 * foot:.4f} mm"
+        self._keep(foot - brim, "chamfer_size", trouble, bore_chamfer=LESS, **_SMALLER_SEAT)
         depth = brim - seat.inner_radius
         trouble = "the two chamfers would meet"
         self._keep(

@@ -267,6 +267,11 @@ class ToothSpec(CutSpec):
     def side(self) -> int:
         return -1 if self.internal else 1
 
+    def current(self, name: str) -> float | None:
+        if name == "cutter_shift" and self.cutter_teeth:
+            return self.cutter_shift or 0.0
+        return super().current(name)
+
     def usual_tip_radius(self, shift: float) -> float:
         """From the addendum alone, at a shift in normal modules."""
         gear, addendum = self.reference(), self.or_usual("addendum") * self.given_module

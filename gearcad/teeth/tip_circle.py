@@ -108,7 +108,7 @@ def _limits(tool: Tool, least_land: float) -> list[_Limit]:
 
 def _levers(tool: Tool) -> dict[str, int]:
     if tool.gear.side < 0:
-        return {"cutter_teeth": LESS, "teeth": MORE}
+        return {"cutter_teeth": LESS, "teeth": MORE, "cutter_shift": MORE}
     if isinstance(tool, ShaperCutter):
         return {"cutter_teeth": MORE, "cutter_shift": MORE, "teeth": MORE}
     return {"teeth": MORE}

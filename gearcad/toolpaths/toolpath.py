@@ -52,7 +52,7 @@ class Toolpath(Reported):
         self._findings = (*part.findings, *self._body.section_findings, *self._leftover_findings())
         self._passes = [strokes_for(track, spec) for track in self._tracks]
         self._findings += self._setup_findings()
-        levels = {level for wall in self._body.walls for level in wall.levels}
+        levels = self._body.levels
         self._program = Program(
             self.name,
             spec,

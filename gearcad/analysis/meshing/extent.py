@@ -121,7 +121,7 @@ def _is_step(contour: Contour) -> bool:
 
 
 def _is_round(curve: Curve) -> bool:
-    return isinstance(curve, Arc) and abs(curve.center) < 1e-12 * curve.radius
+    return isinstance(curve, Arc) and curve.about_axis
 
 
 def _features(row: Row, holes: tuple[Contour, ...], solid: bool) -> list[_Feature]:

@@ -40,7 +40,7 @@ class Plan:
     @classmethod
     def of(cls, body: Body, spec: MeshSpec, about: int | None, load_height: float | None) -> Plan:
         row = Row.of(body)
-        if spec.is_solid and not (body.walls or body.whole):
+        if spec.is_solid and not body.is_solid:
             name = body.depth_parameter
             message = f"A 3D mesh needs a {name}. Give the part one, or use `dimension` 2."
             raise InputError(message, "dimension")

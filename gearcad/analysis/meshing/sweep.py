@@ -16,7 +16,7 @@ from gearcad.curves.row import Row
 
 def layer_levels(row: Row, sizes: Sizes) -> Reals:
     """Layers are thinner towards the ends of the teeth, where the stress changes fastest."""
-    breaks = sorted({level for wall in row.body.walls for level in wall.levels})
+    breaks = row.body.levels
     levels = [np.array(breaks[:1])]
     for low, high in itertools.pairwise(breaks):
         stations = low + (high - low) * fractions(257)

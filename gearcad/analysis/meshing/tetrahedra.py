@@ -156,7 +156,7 @@ def _slice(row: Row, extent: Extent) -> Body:
         edges = [replace(edge, curve=edge.curve.part(1, 0)) for edge in reversed(edges)]
     levels = sorted({level for wall in row.walls for level in wall.levels})
     advances = row.advance(np.array(levels)).tolist()
-    every = [level for wall in row.body.walls for level in wall.levels]
+    every = row.body.levels
     for at, inner, level in ((0, 1, min(every) - spare), (-1, -2, max(every) + spare)):
         rate = (advances[inner] - advances[at]) / (levels[inner] - levels[at])
         levels[at], advances[at] = level, advances[at] + rate * (level - levels[at])

@@ -38,8 +38,7 @@ class LoadedTooth:
 
     @property
     def _base_helix_cosine(self) -> float:
-        angles = math.radians(self.gear.helix), math.radians(self.gear.pressure_angle)
-        return math.cos(math.asin(math.sin(angles[0]) * math.cos(angles[1])))
+        return math.cos(self.gear._tool.gear.base_helix)
 
     @property
     def virtual_contact_ratio(self) -> float:

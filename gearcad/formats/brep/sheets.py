@@ -95,7 +95,7 @@ class Sheet:
 
 def is_land(shape: object, wall: Wall) -> bool:
     """An arc about the axis, which stays on its cylinder however the wall turns."""
-    return isinstance(shape, Arc) and not wall.slides and abs(shape.center) < 1e-12 * shape.radius
+    return isinstance(shape, Arc) and shape.about_axis and not wall.slides
 
 
 def land_sheet(arc: Arc, start: Lead, end: Lead) -> Sheet:

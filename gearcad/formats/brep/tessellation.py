@@ -22,7 +22,7 @@ from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedMapOfShape
 from scipy.spatial import KDTree
 
-from gearcad.curves.curve import Points, Reals, fractions
+from gearcad.curves.curve import Points, Reals, fractions, xy_rows
 from gearcad.curves.triangulation import Segment, triangulate
 from gearcad.errors import ExportError, InputError
 from gearcad.formats.brep.geometry import Kernel, parts_of
@@ -197,9 +197,7 @@ class _Mesher:
     def _interior(sheet: _Sheet, points: Points, boundary: list[Segment]) -> Points:
         grid = sheet.grid(*(fractions(count + 1)[1:-1] for count in sheet.cells))
         near = sheet.in_cells(np.concatenate([points, points[np.array(boundary)].mean(axis=1)]))
-        gaps = KDTree(near.view(float).reshape(-1, 2)).query(
-            sheet.in_cells(grid).view(float).reshape(-1, 2)
-        )[0]
+        gaps = KDTree(xy_rows(near)).query(xy_rows(sheet.in_cells(grid)))[0]
         clear: Points = grid[gaps > 0.4]
         return clear
 
