@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 from gearcad.designs.design_file import check_names, described_scene, design_text, pick, read_design
 from gearcad.designs.export import export_all, suffixes_of
 from gearcad.errors import InputError
-from gearcad.formats.export import Export, require_solid
-from gearcad.formats.files import check_destination, write_all
+from gearcad.formats.export import Export, check_outputs, require_solid
+from gearcad.formats.files import write_all
 from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.parameters import unknown_name
 from gearcad.parts.part import Part, SingleBody, body_of, checked
@@ -52,12 +52,12 @@ def solid(part: SingleBody, *, tolerance: float | str | None = None) -> Solid:
 
 def save(parts: Part | Iterable[Part], path: str | os.PathLike[str]) -> None:
     """Write a design file of one part, or of several with different names."""
-    listed = [parts] if isinstance(parts, Part) else list(parts)
+    listed = list(parts) if isinstance(parts, Iterable) else [parts]
     if not listed or not all(isinstance(part, Part) for part in listed):
         raise TypeError("Expected a part such as gearcad.Gear, or several.")
     check_names(listed)
     target = Path(path).expanduser()
-    check_destination(target)
+    check_outputs([target], [".toml"])
     write_all({target: design_text(listed).encode()})
 
 

@@ -71,15 +71,16 @@ def test_a_saved_part_builds_the_same_file_and_findings(part, command):
     assert [finding["code"] for finding in report["findings"]] == codes(part)
 
 
+def agrees(found, expected):
+    if isinstance(expected, dict):
+        return all(agrees(found[key], value) for key, value in expected.items())
+    if isinstance(expected, list):
+        return len(found) == len(expected) and all(map(agrees, found, expected))
+    return found == pytest.approx(expected, abs=1e-7)
+
+
 @pytest.mark.parametrize("name", fixture("format1/reports.json"))
 def test_every_sample_of_format_1_opens_whole(name):
-    def agrees(found, expected):
-        if isinstance(expected, dict):
-            return all(agrees(found[key], value) for key, value in expected.items())
-        if isinstance(expected, list):
-            return len(found) == len(expected) and all(map(agrees, found, expected))
-        return found == pytest.approx(expected, abs=1e-7)
-
     parts = gearcad.load_all(ROOT / "fixtures" / "format1" / name)
     assert agrees([part.report() for part in parts], fixture("format1/reports.json")[name])
 
@@ -92,16 +93,30 @@ def test_recorded_defaults_outlive_a_change_of_default(command, monkeypatch):
     assert gearcad.load("a.toml").form_diameter == before["form_diameter"]
 
 
-def test_an_edited_file_says_which_defaults_it_keeps(command, loaded):
+def test_an_edited_part_gets_new_defaults_unless_those_are_edited_too(command, loaded):
     command("gear --module 3 --teeth 30 --bore 30 --keyway -o a.toml")
     text = Path("a.toml").read_text()
     assert not loaded(text.replace("teeth = 30", "teeth = 31\ntip_diameter = 98")).findings
     assert loaded(text.replace("keyway = true", "")).keyway_width is None
     wider = loaded(text.replace("bore = 30", "bore = 36"))
-    assert (wider.keyway_width, set(codes(wider))) == (8, {"recorded_default"})
-    assert loaded(text.replace("dedendum = 1.25", "dedendum = 1.3")).root_diameter == pytest.approx(
-        82.2
-    )
+    assert (wider.keyway_width, codes(wider)) == (10, ["defaults_chosen_anew"])
+    assert loaded(text.replace("keyway = true", 'preset = "maag"')).pressure_angle == 15
+    deeper = loaded(text.replace("dedendum = 1.25", "dedendum = 1.3").replace("= 30\n", "= 31\n"))
+    assert deeper.root_diameter == pytest.approx(93 - 7.8)
+    assert "recorded_default" in codes(deeper)
+
+
+@pytest.mark.parametrize("name", ["gear", "rack", "pair", "crossed", "planetary", "assembly"])
+def test_released_files_outlive_a_change_of_default(name, monkeypatch):
+    monkeypatch.setattr(tooling, "RACK_TIP_RADIUS", 0.25)
+    monkeypatch.setattr("gearcad.teeth.rack.RACK_TIP_RADIUS", 0.25)
+    part = gearcad.load(ROOT / "fixtures" / "format1" / f"{name}.toml")
+    assert agrees([part.report()], fixture("format1/reports.json")[f"{name}.toml"])
+
+
+def test_save_writes_only_design_files(tmp_path):
+    with pytest.raises(InputError, match=r"\.toml"):
+        gearcad.save(PARTS["key"], tmp_path / "a.step")
 
 
 def test_dxf_and_step_carry_the_design(written, loaded):

@@ -10,7 +10,7 @@ from gearcad.curves.scene import Scene
 from gearcad.designs import toml_text
 from gearcad.designs.decoding import MEGABYTE, decode, read_bytes
 from gearcad.designs.headings import key_of, read_heading
-from gearcad.designs.recorded import with_recorded_defaults
+from gearcad.designs.recorded import checksum, with_defaults_anew, with_recorded_defaults
 from gearcad.errors import InputError, within
 from gearcad.parameters import COUNT, MOST_TABLES, Parameter, plain, shown, unknown_name
 from gearcad.parts.assembly import Assembly
@@ -24,6 +24,7 @@ from gearcad.parts.part import (
     PlaceSpec,
     SingleBody,
     defaults_of,
+    members_of,
     scene_of,
 )
 from gearcad.parts.planetary import Planetary, PlanetarySpec
@@ -70,7 +71,10 @@ def _table_of(part: Part) -> Table:
             _table_of(placed.part) | {"at": _place_of(placed)} for placed in part.parts
         ]
     name = {"name": given["name"]} if "name" in given else {}
-    return {"kind": kind} | name | given | {"defaults": defaults_of(part)}
+    defaults = defaults_of(part)
+    if defaults:
+        defaults["checksums"] = [checksum(given), checksum(defaults)]
+    return {"kind": kind} | name | given | {"defaults": defaults}
 
 
 def _place_of(placed: PlacedPart) -> Table:
@@ -98,7 +102,12 @@ def load_case(design: Design, path: Path, parameters: Mapping[str, Parameter]) -
 
 
 def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
+    """A name may also be that of one gear of a drive, or of one part of an assembly."""
     found = [part for part in parts if name in (None, part.name)]
+    if not found:
+        inner = (m for part in parts for members in members_of(part).values() for m in members)
+        parts = list(dict.fromkeys([*parts, *(m for m in inner if isinstance(m, Part))]))
+        found = [part for part in parts if part.name == name]
     if len(found) != 1:
         trouble = "The file holds several parts" if found else f"No part is named {shown(name)}"
         raise InputError(
@@ -213,7 +222,9 @@ def _part(table: Table) -> Part:
         )
     made, spec = KINDS[kind]
     members = table.pop({"assembly": "parts", "shaft": "gears"}.get(kind, ""), None)
-    recorded = _keywords(table.pop("defaults", {}), spec.parameters())
+    defaults = table.pop("defaults", {})
+    sums = defaults.pop("checksums", None) if isinstance(defaults, dict) else None
+    recorded = _keywords(defaults, spec.parameters())
     recorded = {
         n: v if n == "sections" else plain(spec.parameters()[n].read(n, v))
         for n, v in recorded.items()
@@ -223,7 +234,11 @@ def _part(table: Table) -> Part:
         return Assembly(
             [_placed(label, item) for label, item in _listed({"parts": members})], **given
         )
-    part = with_recorded_defaults(made, given, recorded)
+    # Defaults that someone has edited hold, whatever else has changed.
+    is_stale = (
+        isinstance(sums, list) and sums[1:] == [checksum(defaults)] and sums[0] != checksum(given)
+    )
+    part = (with_defaults_anew if is_stale else with_recorded_defaults)(made, given, recorded)
     if members is None or not isinstance(part, Shaft):
         return part
     gears = [_placed(label, item, part) for label, item in _listed({"gears": members})]

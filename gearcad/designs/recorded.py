@@ -1,5 +1,7 @@
 """Hold a saved part to the defaults that were recorded with it."""
 
+import hashlib
+import json
 import math
 from collections.abc import Mapping
 from typing import Any
@@ -16,6 +18,22 @@ _RECORDED = _TIP | {
     *("protuberance_angle", "tip_chamfer_width", "tip_relief_diameter", "tip_relief_shape"),
     "sections",
 }
+
+
+def checksum(table: Mapping[str, Any]) -> str:
+    """Part of format 1. It takes no account of order, of the name, or of how numbers are spelt."""
+    values = json.loads(json.dumps({**table, "name": None}, default=str), parse_int=float)
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:6]
+
+
+def with_defaults_anew(made: type[Part], given: dict[str, Any], recorded: dict[str, Any]) -> Part:
+    """For a part that was edited since: its old keyway or shifts would no longer suit it."""
+    part = made(**given)
+    today = defaults_of(part)
+    changed = [n for n, value in recorded.items() if n in today and not _same(value, today[n])]
+    message = f"The part was edited, so these defaults are chosen anew: {', '.join(changed)}."
+    remedy = "To keep an old value, move its line above [defaults]."
+    return with_findings(part, [Finding("defaults_chosen_anew", message, remedy)] * bool(changed))
 
 
 def with_recorded_defaults(

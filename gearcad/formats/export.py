@@ -55,8 +55,8 @@ def check_outputs(paths: Iterable[Path], suffixes: Collection[str]) -> None:
     """Refuse, before any work is done, a file that could not be written."""
     for path in paths:
         if path.suffix.lower() not in suffixes:
-            known = ", ".join(suffixes)
-            message = f"The format of {str(path)!r} is not known. End the name with one of {known}."
+            known = "one of " * (len(suffixes) > 1) + ", ".join(suffixes)
+            message = f"The format of {str(path)!r} is not known here. End the name with {known}."
             if verb := _OTHER_COMMANDS.get(path.suffix.lower()):
                 message += f" That format is written by 'gearcad {verb}', from a design file."
             raise InputError(message, "output")
