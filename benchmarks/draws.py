@@ -171,7 +171,14 @@ def draw_crossed(random, most_teeth):
 
 def _drive(random, teeth):
     module = spread_between(random, 0.01, 100)
-    return {
+    extras = {
+        "addendum": round(random.uniform(0.5, 1.4), 2),
+        "tool_tip_radius": round(random.uniform(0, 0.5), 2),
+        "tip_chamfer": module * random.uniform(0.02, 0.5),
+        "bore": module * teeth[0] * random.uniform(0.3, 1),
+        "preset": [random.choice(["maag", "us-stub", "iso53-d"]) for _ in teeth],
+    }
+    return {name: value for name, value in extras.items() if random.random() < 0.15} | {
         "module": module,
         "teeth": teeth,
         "width": 8 * module,

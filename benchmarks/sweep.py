@@ -33,6 +33,11 @@ from readback import Step, face_points, polyline, polylines
 # In seconds of the processor.
 QUICK_REFUSAL, QUICK_EXPORT, PATIENCE = 5, 30, 1200
 ROLES = {"pinion": 0, "sun": 0, "wheel": 1, "rack": 1, "planet": 1, "ring": -1}
+PRESETS = {
+    "maag": {"pressure_angle": 15, "dedendum": 7 / 6},
+    "us-stub": {"dedendum": 1.0},
+    "iso53-d": {"dedendum": 1.4},
+}
 OFFER = re.compile(r"`(\w+)` (-?[\d.]+|'[^']*')")
 
 
@@ -61,6 +66,8 @@ def judge(job):
         if chance.random() < 0.4:
             finest = -5 if suffix == "dxf" else -6
             options["tolerance"] = 10 ** chance.choice([finest, chance.uniform(finest, -0.31)])
+        for mesh in getattr(part, "meshes", ()):
+            assert mesh.backlash > -5e-4 and min(mesh.tip_clearances) > -1e-6, "the gears jam"
         part = chance.choice(getattr(part, "gears", [part]))
         with tempfile.TemporaryDirectory() as folder:
             export = written(part, Path(folder, f"part.{suffix}"), options)
@@ -115,7 +122,7 @@ def changed(given, message, offer):
         sections[int(place[2]) - 1] = sections[int(place[2]) - 1] | changes
         return given | {"sections": sections}
     for name, value in changes.items():
-        if name != "pressure_angle":
+        if name not in ("pressure_angle", "helix", "rack_height"):
             old = given.get(name)
             changes[name] = list(old) if isinstance(old, list) else [old] * len(given["teeth"])
             changes[name][ROLES[place[1]]] = value
@@ -140,9 +147,10 @@ def measure(path, part):
         if not toothed:
             return 0.0
         points = outline_points(path, part)
+    given = PRESETS.get(part.parameters.get("preset"), {}) | part.parameters
     if isinstance(part, gearcad.Rack):
-        return off_basic_rack(points, part.parameters, part.report()) - 1e-9 * part.module
-    machine = Machine.set_for(part.parameters, part.report())
+        return off_basic_rack(points, given, part.report()) - 1e-9 * part.module
+    machine = Machine.set_for(given, part.report())
     return machine.finished_deviation(points) - 1e-9 * part.module
 
 

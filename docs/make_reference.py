@@ -34,7 +34,7 @@ is `null` where it does not apply.
 | `-o FILE` | all but `serve` | a file to write; may be repeated |
 | `--json` | all but `serve` | print one object in place of the table |
 | `--split` | drives, `build`, `toolpath`, `mesh` | a file for each gear |
-| `--part NAME` | those that read a design file | which part; in Python, `load(path, name)` |
+| `--part NAME` | those that read a design file | which part or gear; `load(path, name)` |
 | `--out-dir`, `--format` | `build` | a folder, and formats to write each part or row in |
 | `--jobs`, `--resume` | `build` | rows at once; skip files that are up to date |
 
@@ -43,6 +43,7 @@ is `null` where it does not apply.
 | `name` | of the part |
 | `findings` | each with `code`, `message`, `remedy` and `part` |
 | `files` | each with `path` and, for geometry, `tolerance` and `deviation` |
+| `internal` | whether a gear is a ring |
 | `gears`, `meshes` | a drive's gears, and its meshes if it has several |
 | `parts` | the reports of an assembly's parts, or of several that one command wrote |
 | `note`, `reasons` | what `size` and `stress` do not claim; why a stress is `null` |

@@ -3,7 +3,7 @@
 import dataclasses
 import difflib
 import functools
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -15,6 +15,21 @@ MOST_TABLES = 200
 SIZES = (0.001, 1e6)
 AMOUNTS = (0.0, 1000.0)
 TURNS = (-360.0, 360.0)
+
+_OTHER_NAMES = {
+    "module": "m mn m_n normal_module",
+    "diametral_pitch": "dp",
+    "teeth": "z number_of_teeth no_of_teeth tooth_count",
+    "shift": "x profile_shift",
+    "width": "b face_width facewidth",
+    "pressure_angle": "pa alpha \N{GREEK SMALL LETTER ALPHA}",
+    "helix": "helix_angle beta \N{GREEK SMALL LETTER BETA}",
+    "bore": "bore_diameter",
+    "center_distance": "centre_distance",
+    "name": "part_name",
+}
+ALIASES = {alias: name for name, aliases in _OTHER_NAMES.items() for alias in aliases.split()}
+_RELATED = {"hand": "helix", "ring": "internal", "power": "torque", "kerf": "offset"}
 
 
 @dataclass(frozen=True)
@@ -122,9 +137,22 @@ def describe(parameter: Parameter) -> str:
     return text
 
 
-def unknown_name(name: str, known: Iterable[str]) -> InputError:
-    nearest = difflib.get_close_matches(str(name).lower(), list(known), 1, 0.5)
-    advice = f"Did you mean `{nearest[0]}`?" if nearest else "Remove it."
+def nearest_name(word: str, known: Collection[str]) -> str | None:
+    """What was probably meant: by another name for it, a slip, or a word that they share."""
+    word = word.lower().strip("-").replace("-", "_")
+    guesses = [
+        word,
+        (ALIASES | _RELATED).get(word),
+        *difflib.get_close_matches(word, known, 1, 0.75),
+        *word.split("_"),
+        *(name for name in known if word in name.split("_")),
+    ]
+    return next((name for name in guesses if name in known), None)
+
+
+def unknown_name(name: str, known: Collection[str]) -> InputError:
+    nearest = nearest_name(str(name), known)
+    advice = f"Did you mean `{nearest}`?" if nearest else "Remove it."
     return InputError(f"{shown(name)} is not a parameter here. {advice}", name)
 
 

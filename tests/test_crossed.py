@@ -83,3 +83,7 @@ def test_findings_and_refusals(written):
     assert refusal(Crossed, **given, herringbone=True).parameter == "herringbone"
     with pytest.raises(InputError, match="STEP"):
         written(Crossed(**given), "a.dxf")
+
+
+def test_a_wheel_just_under_the_steepest_helix():
+    assert Crossed(module=2, teeth=[15, 30], helix=15.1).gears[1].helix == pytest.approx(74.9)

@@ -400,16 +400,27 @@ def test_planetary_defaults_run(teeth):
     [
         (Pair, {"teeth": [22, 6], "shift": [0.079, -0.798]}, "shift"),
         (Pair, {"teeth": [60, 72], "internal": True, "shift": [0.5, 0.1]}, "shift"),
+        (Pair, {"teeth": [20, 60], "addendum": 1.4}, "addendum"),
+        (Pair, {"teeth": [17, 43], "bore": [15, 10]}, "bore"),
+        (Pair, {"teeth": [20, 30], "rack": True, "rack_height": 1}, "rack_height"),
+        (Pair, {"teeth": [17, 42], "center_distance": 30, "tip_chamfer": 0.5}, "tip_chamfer"),
+        (Planetary, {"teeth": [12, 66], "tip_chamfer": 0.5}, "tip_chamfer"),
         (Crossed, {"teeth": [8, 71], "helix": 52, "shaft_angle": 136}, "helix"),
     ],
 )
-def test_gears_that_do_not_mesh_are_refused_with_values_that_do(kind, given, name):
+def test_a_drive_is_refused_with_its_own_keyword_and_a_value_that_works(kind, given, name):
     assert list(refusal(kind, module=1, **given).remedies[0]) == [name]
 
 
 def test_a_centre_distance_is_offered_with_planets_that_fit_it():
     error = refusal(Planetary, module=1, teeth=[39, 8, 55], planets=5, center_distance=27)
     assert list(error.remedies[0]) == ["center_distance", "planets"]
+
+
+@pytest.mark.parametrize("kind", [Pair, Crossed, Planetary])
+def test_presets_of_different_pressure_angles_do_not_mesh(kind):
+    presets = ["maag", None, None][: 3 if kind is Planetary else 2]
+    assert refusal(kind, module=2, teeth=[18, 27], preset=presets).parameter == "preset"
 
 
 def test_a_finding_names_its_gear():

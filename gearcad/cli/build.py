@@ -81,7 +81,7 @@ def _parser(summary: str) -> Parser:
         },
     }
     for word, settings in extra.items():
-        parser.flags.append(word)
+        parser.names.append(word[2:].replace("-", "_"))
         parser.group(OUTPUT).add_argument(word, **settings)
     return parser
 
@@ -115,6 +115,8 @@ def _build_design(
     if folder:
         make_folder(folder)
     exports = export_all({path: part for job in jobs for path, part in job.items()}, options)
+    if design.fatigue and any(export.path.suffix.lower() == ".toml" for export in exports):
+        print_notes(["The [fatigue] table belongs to no part, so it is not copied."])
     written = [[export for export in exports if export.path in job] for job in jobs]
     show_all(list(zip(parts, written, strict=True)), as_json)
     return 0

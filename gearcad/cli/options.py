@@ -1,7 +1,6 @@
 """Derive command-line options from the declared parameters."""
 
 import argparse
-import difflib
 import re
 from collections.abc import Sequence
 from typing import Any, NoReturn
@@ -9,7 +8,7 @@ from typing import Any, NoReturn
 from gearcad.drives.spec import PerGear
 from gearcad.errors import InputError
 from gearcad.formats.options import OUTPUT
-from gearcad.parameters import SWITCH, Parameter, Spec, describe, flag, shown
+from gearcad.parameters import SWITCH, Parameter, Spec, describe, flag, nearest_name, shown
 
 _NEGATIVE = re.compile(r"-[0-9.,]")
 
@@ -35,7 +34,7 @@ class Parser(argparse.ArgumentParser):
         )
         self._unsuited = unsuited
         self._groups: dict[str, Any] = {}
-        self.flags: list[str] = []
+        self.names: list[str] = []
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See '{self.prog} --help'.")
@@ -51,7 +50,7 @@ class Parser(argparse.ArgumentParser):
             if name in self._unsuited:
                 settings["help"] = argparse.SUPPRESS
             else:
-                self.flags.append(flag(name))
+                self.names.append(name)
             self.group(parameter.group).add_argument(flag(name), **settings)
 
     def read(self, arguments: Sequence[str]) -> dict[str, Any]:
@@ -60,10 +59,8 @@ class Parser(argparse.ArgumentParser):
         options, extra = self.parse_known_args(padded)
         if extra:
             word = extra[0].partition("=")[0].strip()
-            nearest = difflib.get_close_matches(
-                word.lower(), [*self.flags, "--output", "--json"], 1
-            )
-            advice = f"Did you mean {nearest[0]}?" if nearest else f"See '{self.prog} --help'."
+            nearest = nearest_name(word, [*self.names, "output", "json"])
+            advice = f"Did you mean {flag(nearest)}?" if nearest else f"See '{self.prog} --help'."
             raise InputError(f"{shown(word)} is not an option of '{self.prog}'. {advice}")
         return {
             name: _unpadded(value) for name, value in vars(options).items() if value is not None

@@ -30,6 +30,7 @@ def add_output(
         "--json", action="store_true", help="print one JSON object in place of the table"
     )
     if drives:
+        parser.names.append("split")
         group.add_argument(
             "--split",
             action="store_true",

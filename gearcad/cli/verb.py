@@ -39,7 +39,7 @@ class Verb:
         parser = Parser(self.name, "FILE [options]", description, self.examples, self.unsuited)
         parser.add_argument("file", metavar="FILE", help="a .toml design file")
         parser.add_argument("--part", metavar="NAME", help="which part of the file")
-        parser.flags.append("--part")
+        parser.names.append("part")
         add_output(parser, self.splits, self.spec, self.suffixes)
         given = parser.read(arguments)
         source = Path(given.pop("file")).expanduser()

@@ -7,21 +7,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from gearcad.errors import InputError
-from gearcad.parameters import ANGLE, LENGTH, Parameter, shown
+from gearcad.parameters import ALIASES, ANGLE, LENGTH, Parameter, shown
 
-_OTHER_NAMES = {
-    "module": "m mn m_n normal_module",
-    "diametral_pitch": "dp",
-    "teeth": "z number_of_teeth no_of_teeth tooth_count",
-    "shift": "x profile_shift",
-    "width": "b face_width facewidth",
-    "pressure_angle": "pa alpha \N{GREEK SMALL LETTER ALPHA}",
-    "helix": "helix_angle beta \N{GREEK SMALL LETTER BETA}",
-    "bore": "bore_diameter",
-    "center_distance": "centre_distance",
-    "name": "part_name",
-}
-_ALIASES = {alias: name for name, aliases in _OTHER_NAMES.items() for alias in aliases.split()}
 # These may well be meant to shape the part, so they are never passed over as somebody else's.
 _UNCLEAR = {
     "angle": "Name it `pressure_angle` or `helix`",
@@ -74,7 +61,7 @@ def recognise(text: str, names: Collection[str]) -> tuple[str, str] | None:
     for head, rest in [*splits, (words, "")]:
         key = key_of(head)
         squeezed = {name.replace("_", ""): name for name in names}
-        name = squeezed.get(key.replace("_", "")) or _ALIASES.get(key)
+        name = squeezed.get(key.replace("_", "")) or ALIASES.get(key)
         if name in names:
             return str(name), rest.strip()
     return None
@@ -86,7 +73,7 @@ def read_heading(text: str, parameters: Mapping[str, Parameter]) -> Heading | No
         return None
     name, rest = found
     kind = parameters[name].kind
-    if rest in ("", "-", "1/in") or _ALIASES.get(key_of(rest), key_of(rest)) == name:
+    if rest in ("", "-", "1/in") or ALIASES.get(key_of(rest), key_of(rest)) == name:
         return Heading(name, text)
     try:
         if kind not in (LENGTH, ANGLE):
@@ -105,7 +92,7 @@ def refuse_if_meant_for_us(text: str, names: Collection[str]) -> None:
     key = key_of(match[1] if match else text)
     known = [
         *names,
-        *(alias for alias, name in _ALIASES.items() if name in names and len(alias) > 3),
+        *(alias for alias, name in ALIASES.items() if name in names and len(alias) > 3),
     ]
     nearest = difflib.get_close_matches(key, known, 1, _MISSPELT)
     nearest += [word for word in key.split("_") if word in names and word != "name"]
@@ -114,7 +101,7 @@ def refuse_if_meant_for_us(text: str, names: Collection[str]) -> None:
     if nearest:
         message = (
             f"The column {shown(text)} is not a parameter. "
-            f"Did you mean `{_ALIASES.get(nearest[0], nearest[0])}`? If it is not meant for "
+            f"Did you mean `{ALIASES.get(nearest[0], nearest[0])}`? If it is not meant for "
             "gearcad, rename it."
         )
         raise InputError(message, text)

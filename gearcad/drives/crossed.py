@@ -173,7 +173,7 @@ class _Pair:
 
             spreads = (
                 [1.0]
-                if _or_nan(miss, 1.0) == 0
+                if abs(_or_nan(miss, 1.0)) < 1e-11
                 else _roots(miss, math.cos(self.pressure_angle), 1.6, 257)
             )
             found = [

@@ -1,64 +1,131 @@
 """Try remedies on a whole drive, so that what a refusal offers is known to work."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
 
-from gearcad.drives.refusals import MeshError
+from gearcad.drives.refusals import GearError, MeshError
+from gearcad.drives.spec import COMMON, LEFT_OUT, DriveSpec
 from gearcad.errors import InputError
-from gearcad.parameters import Spec, shown
-from gearcad.remedies import Changes
+from gearcad.parameters import shown
+from gearcad.remedies import Changes, last_passing
+from gearcad.teeth.spec import ToothSpec
 
-S = TypeVar("S", bound=Spec)
+S = TypeVar("S", bound=DriveSpec)
 
-_SHARES_KEPT = (0.9, 0.75, 0.5, 0.25, 0.0)
+_USUAL = {"shift": 0.0, "pinion_shift": 0.0, "addendum": 1.0, "dedendum": 1.25}
+_NEEDED = ("module", "diametral_pitch", "teeth", "width", "internal")
+_STEPS = 64
+_MOST_CHANGES = 4
 
 
-def build_drive(build: Callable[[S], None], spec: S, **usual: float) -> None:
-    """If the gears do not mesh, shifts are moved towards 0 and other values towards the `usual`."""
+def build_drive(build: Callable[[S], None], spec: S, roles: Sequence[str], **usual: float) -> None:
+    """If the gears do not mesh, a value is moved towards its `usual` one, or else left out."""
     try:
         return build(spec)
-    except MeshError as error:
+    except InputError as error:
         refusal = error
-    except InputError as error:
-        if error.parameter != "center_distance" or not error.remedies:
-            raise
-        # The range knows nothing of later checks, such as that of the planets.
-        cure = _cure(build, spec, dict(error.remedies[0]))
+    trials = _Trials(build, spec, roles, _USUAL | usual)
+    if isinstance(refusal, GearError):
+        raise trials.for_gear(refusal)
+    if isinstance(refusal, MeshError):
+        raise trials.for_mesh(refusal)
+    raise trials.for_range(refusal) if refusal.parameter == "center_distance" else refusal
+
+
+@dataclass(frozen=True)
+class _Trials(Generic[S]):
+    build: Callable[[S], None]
+    spec: S
+    roles: Sequence[str]
+    usual: Mapping[str, float]
+
+    def for_gear(self, error: GearError) -> InputError:
+        cures = [cure for step in self._steps(error, {}) if (cure := self._completed(step))]
+        cures = [cure for cure in cures if len(cure) == min(map(len, cures))]
+        message = str(error).replace("`height`", "`rack_height`")
+        if error.cause.remedies:
+            trouble, _, own = message.rpartition(" Use ")
+            offers = ", or ".join(map(_offer, cures))
+            if not cures:
+                offers = f"{own[:-1]} for the {error.role} to start with; more must change too"
+            message = f"{trouble} Use {offers}."
+        return InputError(message, _in_drive(error.parameter or "teeth"), tuple(cures))
+
+    def for_mesh(self, error: MeshError) -> InputError:
+        given = self.spec.given()
+        optional = [n for n in given if n in ToothSpec.parameters() and n not in _NEEDED]
+        for name in dict.fromkeys([*filter(given.__contains__, self.usual), *optional]):
+            cure = self._milder(name) if name in self.usual else {}
+            if cure := cure or self._completed({name: None}):
+                trouble = f"{_offer({name: given[name]})} does not work: {error.trouble}."
+                return InputError(f"{trouble} Use {_offer(cure)}.", name, (cure,))
+        return InputError(str(error), "teeth")
+
+    def for_range(self, error: InputError) -> InputError:
+        """A range of distances knows nothing of later checks, such as that of the planets."""
+        cure = self._completed(dict(error.remedies[0])) if error.remedies else {}
         more = f" At the nearest, the drive needs {_offer(cure)}." * (len(cure) > 1)
-        raise InputError(f"{error}{more}", error.parameter, (cure,) * bool(cure)) from None
-    given = spec.given()
-    for name, value in _milder(given, {"shift": 0.0, "pinion_shift": 0.0} | usual):
-        if cure := _cure(build, spec, {name: value}):
-            trouble = f"{_offer({name: given[name]})} does not work: {refusal.trouble}."
-            raise InputError(f"{trouble} Use {_offer(cure)}.", name, (cure,))
-    raise InputError(str(refusal), refusal.parameter)
+        return InputError(f"{error}{more}", error.parameter, (cure,) * bool(cure))
 
+    def _milder(self, name: str) -> Changes:
+        """The value nearest to the given one, on the way to the usual one, that works."""
 
-def _milder(given: Mapping[str, Any], usual: Mapping[str, float]) -> Iterator[tuple[str, Any]]:
-    for share in _SHARES_KEPT:
-        for name in filter(given.__contains__, usual):
-            rest = (1 - share) * usual[name]
-            moved = [
-                value if isinstance(value, str) else round(share * value + rest, 3) + 0.0
-                for value in _listed(given[name])
+        def moved(steps: int) -> Changes:
+            values = [
+                v if isinstance(v, str) else round(v + (self.usual[name] - v) * steps / _STEPS, 3)
+                for v in _listed(self.spec.given()[name])
             ]
-            yield name, moved if moved[1:] else moved[0]
+            return {name: values if values[1:] else values[0]}
+
+        if self._refusal(moved(_STEPS)):
+            return self._completed(moved(_STEPS))
+        return moved(last_passing(lambda steps: not self._refusal(moved(steps)), _STEPS, 0))
+
+    def _completed(self, changes: Changes, depth: int = 1) -> Changes:
+        """The changes if they work, perhaps with remedies for what they bring to light."""
+        error = self._refusal(changes)
+        if error is None:
+            return changes
+        step = next(self._steps(error, changes), None) if depth < _MOST_CHANGES else None
+        return self._completed(step, depth + 1) if step else {}
+
+    def _steps(self, error: InputError, changes: Changes) -> Iterator[Changes]:
+        """The changes with each remedy of the error, as the drive's keywords."""
+        if not isinstance(error, GearError):
+            yield from (changes | dict(remedy) for remedy in error.remedies)
+            return
+        for remedy in error.cause.remedies:
+            step = dict(changes)
+            for name, value in zip(map(_in_drive, remedy), remedy.values(), strict=True):
+                old = (self.spec.given() | changes).get(name)
+                is_single = old is not None and not isinstance(old, list) and name != "teeth"
+                if is_single or name in (*COMMON, "helix", "rack_height"):
+                    step[name] = value
+                else:
+                    step[name] = (
+                        list(old) if isinstance(old, list) else [old or LEFT_OUT] * len(self.roles)
+                    )
+                    step[name][self.roles.index(error.role)] = value
+            yield step
+
+    def _refusal(self, changes: Changes) -> InputError | None:
+        try:
+            self.build(replace(self.spec, **changes))
+        except InputError as error:
+            return error
+        return None
 
 
-def _cure(build: Callable[[S], None], spec: S, changes: Changes) -> Changes:
-    """The changes if they work, perhaps with a remedy for what they bring to light."""
-    try:
-        build(replace(spec, **changes))
-    except InputError as error:
-        further = [remedy for remedy in error.remedies if changes.keys().isdisjoint(remedy)]
-        return _cure(build, spec, changes | dict(further[0])) if further else {}
-    return changes
+def _in_drive(name: str) -> str:
+    return "rack_height" if name == "height" else name
 
 
 def _offer(changes: Changes) -> str:
     return " with ".join(
         " ".join([f"`{name}`", *(shown(item).strip("'") for item in _listed(value))])
+        if value is not None
+        else f"no `{name}`"
         for name, value in changes.items()
     )
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import contextlib
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol, TypeVar
 
 from gearcad.drives.wish import GearFault, Wish
-from gearcad.errors import InputError, within
+from gearcad.errors import InputError
 from gearcad.parameters import shown
 from gearcad.remedies import Fault, build_or_refuse, last_passing
 from gearcad.teeth.toothing import cut_teeth
@@ -28,6 +28,23 @@ class MeshError(InputError):
     trouble = ""
 
 
+class GearError(InputError):
+    """One gear is refused. The remedies of the `cause` are that gear's own keywords."""
+
+    role: str
+    cause: InputError
+
+
+@contextlib.contextmanager
+def in_gear(role: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as cause:
+        error = GearError(f"In the {role}: {cause}", cause.parameter)
+        error.role, error.cause = role, cause
+        raise error from None
+
+
 def solved_or_refused(
     solve: Callable[[float | None], T], wish: Wish, distance: float | None, usual: float
 ) -> T:
@@ -36,32 +53,37 @@ def solved_or_refused(
         return solve(distance)
     except Fault as fault:
         trouble = fault
-    if isinstance(trouble, GearFault):
-        # A gear that fails on its own, as it was given, gets its own remedies.
-        index = wish.roles.index(trouble.role)
-        alone = wish.specs[index]
-        if not wish.free[index] or (
-            trouble.code in ("tool_tip_radius", "pointed_tool") and not alone.shaped
-        ):
-            with within(f"the {trouble.role}"):
-                build_or_refuse(cut_teeth, alone)
     module = wish.specs[0].reference().module
-    for accept in (lambda at: solve(at).runs, solve):
+
+    def blame_distance(accept: Callable[[float], object], caveat: str = "") -> None:
         if distance is not None and (limits := _working_range(accept, [usual, distance], module)):
             low, high = limits
             message = (
                 f"`center_distance` {shown(distance)} does not work: {trouble}. "
-                f"Use {shown(low)} to {shown(high)} mm."
+                f"Use {shown(low)} to {shown(high)} mm{caveat}."
             )
             nearest = low if abs(distance - low) < abs(distance - high) else high
             raise InputError(message, "center_distance", ({"center_distance": nearest},))
-    if distance is not None:
-        with contextlib.suppress(MeshError):  # perhaps no distance works because a gear does not
-            solved_or_refused(solve, wish, None, usual)
+
+    if isinstance(trouble, GearFault) and not wish.free[wish.roles.index(trouble.role)]:
+        _blame_gear(trouble)
+    blame_distance(lambda at: solve(at).runs)
+    try:
+        solve(None)
+    except GearFault as anyway:
+        _blame_gear(anyway)
+    except Fault:
+        pass
+    blame_distance(solve, ", though the contact ratio is under 1 there, or tips collide")
     remedy = _REMEDIES.get(trouble.code, "Use other `teeth`, or another `shift`")
-    error = MeshError(f"This drive does not work: {trouble}. {remedy}.", "shift")
+    error = MeshError(f"This drive does not work: {trouble}. {remedy}.")
     error.trouble = str(trouble)
     raise error
+
+
+def _blame_gear(fault: GearFault) -> None:
+    with in_gear(fault.role):
+        build_or_refuse(cut_teeth, fault.spec)
 
 
 _REMEDIES = {

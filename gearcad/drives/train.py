@@ -17,7 +17,7 @@ from gearcad.drives.mesh import (
     shift_sum_at,
     standard_distance,
 )
-from gearcad.drives.refusals import solved_or_refused
+from gearcad.drives.refusals import in_gear, solved_or_refused
 from gearcad.drives.shifts import (
     clear_of_undercut,
     equal_sliding,
@@ -34,7 +34,7 @@ from gearcad.drives.wish import (
     thinned,
     with_shift,
 )
-from gearcad.errors import Finding, InputError, within
+from gearcad.errors import Finding, InputError
 from gearcad.remedies import Fault, build_or_refuse
 from gearcad.teeth.rack import cut_rack
 from gearcad.teeth.spec import CutSpec, ToothSpec
@@ -222,7 +222,7 @@ def solve_rack(wish: Wish, rack: CutSpec, distance: float | None) -> Train:
                 thinned(pinion, wanted * wish.first_share),
                 thinned(rack, wanted * (1 - wish.first_share)),
             )
-        with within("the rack"):
+        with in_gear("rack"):
             teeth = build_or_refuse(cut_rack, bar)
         mesh = rack_mesh(cut("pinion", pinion), teeth, at, ("pinion", "rack"))
         check_backlash(mesh.backlash, gear.module)

@@ -21,9 +21,9 @@ _ROUNDING_OVERLAP = 5e-4
 class GearFault(Fault):
     """One gear of a drive cannot be cut."""
 
-    def __init__(self, role: str, cause: Fault) -> None:
+    def __init__(self, role: str, spec: ToothSpec, cause: Fault) -> None:
         super().__init__(cause.code, f"in the {role}, {cause}")
-        self.role = role
+        self.role, self.spec = role, spec
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def cut(role: str, spec: ToothSpec) -> Toothing:
     try:
         return cut_teeth(spec)
     except Fault as fault:
-        raise GearFault(role, fault) from None
+        raise GearFault(role, spec, fault) from None
 
 
 def with_shift(spec: ToothSpec, shift: float) -> ToothSpec:
@@ -67,7 +67,7 @@ def limit_of(role: str, spec: ToothSpec) -> float:
     try:
         least = least_shift(spec, cutter)
     except Fault as fault:
-        raise GearFault(role, fault) from None
+        raise GearFault(role, spec, fault) from None
     return -math.inf if least is None else least
 
 

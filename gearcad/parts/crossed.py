@@ -61,7 +61,7 @@ class Crossed(Drive):
     def __init__(self, spec: CrossedSpec) -> None:
         hand = spec.each("helix", 2)[0] or spec.working_helix or 1.0
         half = math.copysign((spec.shaft_angle or 90.0) / 2, hand)
-        build_drive(self._build, spec, helix=half, working_helix=half)
+        build_drive(self._build, spec, ROLES, helix=half, working_helix=half)
 
     def _build(self, spec: CrossedSpec) -> None:
         self._spec = spec

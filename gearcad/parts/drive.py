@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.curves.scene import Member, Pose, Scene
+from gearcad.drives.refusals import in_gear
 from gearcad.drives.spec import LEFT_OUT
 from gearcad.drives.train import Train
-from gearcad.errors import Finding, InputError, findings_of, within
+from gearcad.errors import Finding, InputError, findings_of
 from gearcad.parameters import Spec
 from gearcad.parts.gear import Gear, GearSpec
 from gearcad.parts.mesh_report import MeshReport
@@ -29,7 +30,7 @@ class Drive(Part):
     ) -> None:
         self._gears = {}
         for role, spec in zip(roles, specs, strict=True):
-            with within(f"the {role}"):
+            with in_gear(role):
                 self._gears[role] = (Gear if isinstance(spec, GearSpec) else Rack)(**spec.given())
         own = [f for role, gear in self._gears.items() for f in findings_of(role, gear.findings)]
         self._findings = (*findings, *own)

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from gearcad.drives.refusals import in_gear
 from gearcad.drives.spec import DRIVE, DriveSpec, per_gear_fields
-from gearcad.errors import InputError, within
+from gearcad.errors import InputError
 from gearcad.parameters import CHOICE, declare
 from gearcad.parts.gear import GearSpec
 from gearcad.parts.part import NamedSpec
 from gearcad.seats.blank import BlankSpec
 from gearcad.seats.spec import KEYWAY_OPTIONS
+from gearcad.teeth.presets import PRESETS, Preset
 from gearcad.teeth.spec import ToothSpec
 
 if TYPE_CHECKING:
@@ -39,6 +41,15 @@ class GearsSpec(DriveSpec, PerGearSpec):
     def __post_init__(self) -> None:
         super().__post_init__()
         self.require("teeth")
+        presets = getattr(self, "preset", None)
+        if isinstance(presets, tuple) and not self.has("pressure_angle"):
+            angles = {PRESETS.get(name, Preset()).pressure_angle for name in presets}
+            if len(angles) > 1:
+                message = (
+                    f"`preset` {' '.join(presets)} gives the gears different pressure angles, so "
+                    "they do not mesh. Give one `preset`, or a `pressure_angle` for all."
+                )
+                raise InputError(message, "preset")
 
     def hands(
         self, roles: Sequence[str], unsuited: Sequence[Sequence[str]]
@@ -96,6 +107,6 @@ class TwoGearsSpec(GearsSpec):
 def gear_specs(roles: Sequence[str], hands: Sequence[dict[str, Any]]) -> list[ToothSpec]:
     specs: list[ToothSpec] = []
     for role, hand in zip(roles, hands, strict=False):
-        with within(f"the {role}"):
+        with in_gear(role):
             specs.append(GearSpec.read(hand))
     return specs

@@ -123,6 +123,9 @@ class Gear(InspectionDimensions, SeatDimensions, SingleBody):
     def _body(self) -> Body:
         return self._whole
 
+    def report(self) -> dict[str, Any]:
+        return super().report() | {"internal": self.internal}
+
     @property
     def internal(self) -> bool:
         return self._spec.internal

@@ -6,10 +6,11 @@ from typing import Any
 
 from gearcad.curves.scene import Pose
 from gearcad.drives.cures import build_drive
+from gearcad.drives.refusals import in_gear
 from gearcad.drives.spec import DRIVE
 from gearcad.drives.train import solve_rack, solve_train
 from gearcad.drives.wish import Wish
-from gearcad.errors import InputError, within
+from gearcad.errors import InputError
 from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
 from gearcad.parts.drive import Drive
 from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, TwoGearsSpec, gear_specs
@@ -50,6 +51,11 @@ class PairSpec(TwoGearsSpec):
         teeth = getattr(self, "teeth", None)
         return len(teeth) if isinstance(teeth, tuple) else 2
 
+    @property
+    def roles(self) -> list[str]:
+        mate = "ring" if self.internal else "rack" if self.rack else "wheel"
+        return ["pinion", mate, f"second {mate}"][: self.count]
+
 
 class Pair(MeshDimensions, Drive):
     """Gears on parallel axes. Keywords are the options of `gearcad pair`.
@@ -62,12 +68,11 @@ class Pair(MeshDimensions, Drive):
 
     @takes_any(PairSpec)
     def __init__(self, spec: PairSpec) -> None:
-        build_drive(self._build, spec)
+        build_drive(self._build, spec, spec.roles)
 
     def _build(self, spec: PairSpec) -> None:
         self._spec = spec
-        mate = "ring" if spec.internal else "rack" if spec.rack else "wheel"
-        roles = ["pinion", mate, f"second {mate}"][: spec.count]
+        roles = spec.roles
         hands = self._hands(roles)
         at = spec.center_distance
         free = [
@@ -85,7 +90,7 @@ class Pair(MeshDimensions, Drive):
             spec.first_share,
         )
         if spec.rack:
-            with within("the rack"):
+            with in_gear("rack"):
                 bar = RackSpec.read(hands[1] | {"height": spec.rack_height})
             train = solve_rack(wish, bar, at)
         else:

@@ -53,7 +53,7 @@ class Planetary(Drive):
 
     @takes_any(PlanetarySpec)
     def __init__(self, spec: PlanetarySpec) -> None:
-        build_drive(self._build, spec)
+        build_drive(self._build, spec, ROLES)
 
     def _build(self, spec: PlanetarySpec) -> None:
         self._spec = spec

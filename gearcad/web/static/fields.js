@@ -141,10 +141,13 @@ export class Fields {
   }
 
   #offer(remedy) {
-    const words = Object.entries(remedy).map(([name, value]) => `${name.replaceAll("_", " ")} ${[value].flat().join(" / ")}`);
+    const words = Object.entries(remedy).map(([name, value]) => {
+      const label = name.replaceAll("_", " ");
+      return value === null ? `no ${label}` : `${label} ${[value].flat().join(" / ")}`;
+    });
     const button = element("button", { type: "button" }, `Use ${words.join(" and ")}`);
     button.onclick = () => {
-      for (const [name, value] of Object.entries(remedy)) this.#put(name, value);
+      for (const [name, value] of Object.entries(remedy)) this.#put(name, value ?? "");
       this.#controls(Object.keys(remedy)[0])[0].focus();
       this.#changed();
     };
