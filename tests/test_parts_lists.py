@@ -316,3 +316,16 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     assert b"0/3" in os.read(screen, 10_000)
     os.close(screen)
     os.close(terminal)
+
+
+@pytest.mark.parametrize("units", [",,,inches,inches", ",1/in,,in.,in.", 'unit,,,"""",[in]'])
+def test_a_row_of_inches_is_never_taken_for_a_gear(units, command):
+    Path("a.csv").write_text(f"Name,DP,z,Face width,Bore\n{units}\na,16,32,0.5,0.375\n")
+    (row,) = command("build a.csv --format toml --json").json["rows"]
+    assert (row["width"], row["seat_size"]) == pytest.approx((12.7, 9.525))
+
+
+def test_a_row_of_unknown_units_stops_the_run(command):
+    Path("a.csv").write_text("Name,DP,z,Width\n,,,Zoll\na,16,32,0.5\n")
+    assert "unit" in command("build a.csv --format toml").err
+    assert not Path("a.toml").exists()

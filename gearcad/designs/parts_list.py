@@ -20,12 +20,13 @@ from gearcad.designs.sheets import (
     too_many_rows,
 )
 from gearcad.errors import InputError, within
-from gearcad.parameters import LENGTH, TEXT, shown
+from gearcad.parameters import ANGLE, LENGTH, TEXT, shown
 from gearcad.parts.gear import GearSpec
 from gearcad.text import file_stem
 
 _PARAMETERS = GearSpec.parameters()
 _GROUPED = re.compile(r"(?<![0-9.,])([1-9][0-9]{0,2})([.,])([0-9]{3})(?![0-9.,])")
+_UNITS = {"mm", "cm", "in", "inch", "inches", '"', "deg", "degrees", "°"}
 _EMPTY = ("", "-", "\N{EN DASH}", "\N{EM DASH}")
 
 
@@ -168,13 +169,17 @@ class PartsList:
         """A first row without a digit holds the columns' units."""
         number, cells = next(self._filled_rows(), (0, []))
         units = {
-            index: _text(cells[index]).strip("()[]")
+            index: _text(cells[index]).strip("()[].")
             for index in self._columns
             if index < len(cells)
         }
-        if not {"mm", "in", "inch", "deg", "°"} & {
-            unit.lower() for unit in units.values()
-        } or re.search("[0-9]", "".join(units.values())):
+        filled = [index for index, unit in units.items() if unit not in _EMPTY]
+        kinds = {_PARAMETERS[self._columns[index].name].kind for index in filled}
+        # Taken for a bad gear, a row of inches would leave all the others in millimetres.
+        is_units = _UNITS & {unit.lower() for unit in units.values()} or (
+            kinds & {LENGTH, ANGLE} and TEXT not in kinds
+        )
+        if not is_units or re.search("[0-9](?!/in)", " ".join(units.values())):
             return
         self._heading_row = number
         for index, unit in units.items():
