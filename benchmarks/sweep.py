@@ -55,7 +55,7 @@ def judge(job):
             signal.signal(signal.SIGALRM, hung)
             signal.alarm(PATIENCE)
         # It takes the kernel minutes to read and check a solid of 2,000 teeth.
-        most_teeth = 2000 if suffix == "dxf" or chance.random() < 0.1 else 200
+        most_teeth = 2000 if suffix == "dxf" or chance.random() < 0.15 else 200
         kind, given = draw_part(chance, most_teeth, suffix == "step")
         started = time.process_time()
         try:

@@ -217,3 +217,13 @@ def test_a_build_never_replaces_its_own_source(command):
     Path("a.toml").write_text("[a]\nm=2\nz=20\n[b]\nm=2\nz=18\n")
     assert command("build a.toml --out-dir . --format toml").status == 2
     assert len(gearcad.load_all("a.toml")) == 2
+
+
+def test_one_gear_of_several_drives_and_a_split_that_passes_lone_gears(command):
+    pair = "module = 1\nteeth = [20, {}]\n"
+    lone = "[idler]\nmodule = 1\nteeth = 25"
+    Path("a.toml").write_text(f"[one]\n{pair.format(30)}[two]\n{pair.format(40)}{lone}")
+    assert gearcad.load("a.toml", "two.wheel").teeth == 40
+    assert "'one.wheel'" in command("build a.toml --part wheel").err
+    files = command("build a.toml --format dxf --split --json").json["files"]
+    assert [file["path"] for file in files][-3:] == ["two-pinion.dxf", "two-wheel.dxf", "idler.dxf"]

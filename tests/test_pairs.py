@@ -429,3 +429,38 @@ def test_a_finding_names_its_gear():
     assert (parts["undercut"], parts["low_contact_ratio"]) == ("pinion", None)
     assembly = Assembly([gear.at(z=9 * n) for n, gear in enumerate(pair.gears)])
     assert [(f.part, f.message[:8]) for f in assembly.findings] == [("driver", "Driver: ")]
+
+
+@pytest.mark.parametrize("teeth", [37, 42])
+def test_backlash_does_not_hide_tips_that_strike_under_load(teeth, written):
+    pair = Pair(module=2, teeth=[30, teeth], internal=True, backlash=0.3)
+    pinion, hole = (
+        polyline(written(g, "a.dxf", tolerance=1e-4).path).polygon() for g in pair.gears
+    )
+    lead, overlap = 0.3 / pair.gears[0].base_diameter, 0.0
+    for turn in np.linspace(0, 2 * pi / 30, 40):
+        one = affinity.rotate(pinion, turn + lead, (0, 0), use_radians=True)
+        two = affinity.rotate(hole, turn * 30 / teeth, (0, 0), use_radians=True)
+        overlap = max(overlap, one.difference(affinity.translate(two, -pair.center_distance)).area)
+    assert ("tip_interference" in codes(pair)) == (overlap > 1e-4) == (teeth == 37)
+
+
+def test_auto_is_refused_where_the_centre_distance_undercuts():
+    error = refusal(Pair, module=2, teeth=[12, 40], shift=["auto", 0], center_distance=52.2)
+    pair = Pair(module=2, teeth=[12, 40], shift=["auto", 0], **error.remedies[0])
+    assert pair.gears[0].shift == pytest.approx(0.9999677 - 6 * sin(radians(20)) ** 2, abs=1e-3)
+
+
+def test_shifts_that_overlap_are_made_up_for_by_thinning_with_a_finding():
+    pair = Pair(module=2, teeth=[20, 40, 41], shift=0, backlash=0.1)
+    assert [f.part for f in pair.findings if f.code == "thinned_to_fit"] == ["second wheel"]
+    assert all(0.5 - 1e-9 <= gap < 0.75 for gap in pair.meshes[1].tip_clearances)
+
+
+@pytest.mark.parametrize("side", ["top", "bottom"])
+def test_a_hub_between_two_wheels_is_a_finding(side, written):
+    hub = {"hub_diameter": [None, 9, None], "hub_length": 3, "hub_side": side}
+    pair = Pair(module=1, teeth=[18, 19, 18], width=2, **hub)
+    _, one, two = assembly_of(written(pair, "a.step").path).solids
+    overlap = one.BoundingBox().zmax - two.BoundingBox().zmin
+    assert ("hub_collision" in codes(pair)) == (overlap > 1) == (side == "top")

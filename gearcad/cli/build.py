@@ -18,6 +18,7 @@ from gearcad.errors import InputError
 from gearcad.formats.files import make_folder
 from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.parameters import shown
+from gearcad.parts.drive import Drive
 from gearcad.text import file_stem, visible
 
 _EXAMPLES = (
@@ -101,13 +102,10 @@ def _build_design(
     print_notes(design.notes)
     if name is not None or paths:
         parts = [pick(parts, name, "Choose one with `part`, or write all with `out_dir`.")]
-    stems = [file_stem(part.name) for part in parts]
-    jobs = [
-        jobs_for(
-            part, paths or [(folder or Path()) / (stem + suffix) for suffix in suffixes], split
-        )
-        for part, stem in zip(parts, stems, strict=True)
-    ]
+    has_drive, jobs = any(isinstance(part, Drive) for part in parts), []
+    for part in parts:
+        own = paths or [(folder or Path()) / (file_stem(part.name) + s) for s in suffixes]
+        jobs.append(jobs_for(part, own, split and (isinstance(part, Drive) or not has_drive)))
     if any(path.resolve() == source.resolve() for job in jobs for path in job):
         raise InputError(
             f"This would replace {str(source)!r} itself. Write to another folder or name."

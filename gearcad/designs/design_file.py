@@ -102,16 +102,23 @@ def load_case(design: Design, path: Path, parameters: Mapping[str, Parameter]) -
 
 
 def pick(parts: Sequence[Part], name: str | None, remedy: str) -> Part:
-    """A name may also be that of one gear of a drive, or of one part of an assembly."""
+    """A gear of a drive or an assembly goes by its own name, or by one like stage.pinion."""
+    names = [part.name for part in parts]
     found = [part for part in parts if name in (None, part.name)]
     if not found:
-        inner = (m for part in parts for members in members_of(part).values() for m in members)
-        parts = list(dict.fromkeys([*parts, *(m for m in inner if isinstance(m, Part))]))
-        found = [part for part in parts if part.name == name]
+        inner = {
+            f"{part.name}.{member.name}": member
+            for part in parts
+            for members in members_of(part).values()
+            for member in members
+            if isinstance(member, Part)
+        }
+        names += inner
+        found = [member for key, member in inner.items() if name in (key, member.name)]
     if len(found) != 1:
         trouble = "The file holds several parts" if found else f"No part is named {shown(name)}"
         raise InputError(
-            f"{trouble}: there are {', '.join(shown(part.name) for part in parts[:12])}. {remedy}",
+            f"{trouble}: there are {', '.join(map(shown, names[:12]))}. {remedy}",
             "name",
         )
     return found[0]

@@ -10,6 +10,7 @@ from gearcad.errors import Finding, InputError
 from gearcad.parameters import shown
 from gearcad.parts.part import Part, defaults_of, with_findings
 
+ABOUT_THE_FILE = ("recorded_default", "defaults_chosen_anew")
 # A default tip is recorded as one or the other, depending on whether it was adapted.
 _TIP = {"addendum", "tip_diameter"}
 _RECORDED = _TIP | {

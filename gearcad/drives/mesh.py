@@ -133,9 +133,8 @@ def gear_mesh(first: Toothing, second: Toothing, distance: float, names: tuple[s
             _fillet_overlap(mate, _tip_path(tips, mate, distance), play), one.module, order
         )
     if side < 0:
-        mesh.findings += _ring_findings(
-            first, second, distance, place(second.tip_form_radius) < -1e-6 * one.module, names
-        )
+        past_base = place(second.tip_form_radius) < -1e-6 * one.module
+        mesh.findings += _ring_findings(first, second, distance, play, past_base, names[0])
     return mesh
 
 
@@ -269,7 +268,7 @@ def _fillet_findings(overlap: float, module: float, names: tuple[str, ...]) -> l
 
 
 def _ring_findings(
-    pinion: Toothing, ring: Toothing, distance: float, past_base: bool, names: tuple[str, str]
+    pinion: Toothing, ring: Toothing, distance: float, play: float, past_base: bool, name: str
 ) -> list[Finding]:
     gear, corner, ring_corner = (
         pinion.reference,
@@ -282,17 +281,18 @@ def _ring_findings(
         gear.teeth / ring.reference.teeth,
         distance,
     )
-    at, negligible = cmath.polar(ring_corner), 1e-9 * gear.module
+    (radius, space), negligible = cmath.polar(ring_corner), 1e-9 * gear.module
     findings = []
     if past_base:
-        message = f"The ring's tips reach past the {names[0]}'s base circle on the line of action."
+        message = f"The ring's tips reach past the {name}'s base circle on the line of action."
         remedy = "Open the ring's tips, or shift both gears outwards."
         findings.append(Finding("involute_interference", message, remedy))
-    if tip.rolling_overlap(*at) > negligible:
-        message = f"The {names[0]}'s tips strike the ring's as they leave the mesh."
+    # Under load the flanks touch, so the backlash is all on the other side.
+    if tip.rolling_overlap(radius, space - play / 2 / ring.reference.base_radius) > negligible:
+        message = f"The {name}'s tips strike the ring's as they leave the mesh."
         remedy = "Use a greater difference in teeth, or give the ring more `shift`."
         findings.append(Finding("tip_interference", message, remedy))
-    if tip.infeed_overlap(*at) > negligible:
-        message = f"The {names[0]} cannot be put into the ring radially."
+    if tip.infeed_overlap(radius, space) > negligible:
+        message = f"The {name} cannot be put into the ring radially."
         findings.append(Finding("trimming_interference", message, "Slide it in along the axis."))
     return findings

@@ -41,6 +41,7 @@ from gearcad.teeth.spec import CutSpec, ToothSpec
 from gearcad.teeth.toothing import Toothing
 
 _GOOD_CONTACT_RATIO = 1.2
+_NOTABLE_THINNING = 0.01
 
 
 @dataclass(frozen=True)
@@ -112,9 +113,12 @@ def _solve(wish: Wish, distance: float | None, offset: float) -> Train:
     distance = distance or _distance(wish, specs, shifts)
     settled = _shifts(wish, specs, shifts, distance, offset)
     specs = [with_shift(spec, shift) for spec, shift in zip(specs, settled, strict=True)]
-    specs = _with_tips_and_backlash(wish, specs, settled, distance)
+    excess = [0.0] * len(specs)
+    for index, gap in _gaps(wish, specs, settled, distance).items():
+        specs[index], excess[index] = thinned(specs[index], gap), max(gap - (wish.backlash or 0), 0)
+    specs = _with_tips(wish, specs, settled, distance, excess)
     teeth = [cut(role, spec) for role, spec in zip(wish.roles, specs, strict=True)]
-    meshes = []
+    meshes: list[Mesh] = []
     for first, second in wish.links:
         names = wish.roles[first], wish.roles[second]
         mesh = gear_mesh(teeth[first], teeth[second], distance, names)
@@ -123,6 +127,9 @@ def _solve(wish: Wish, distance: float | None, offset: float) -> Train:
             specs[second], finding = opened
             mesh = gear_mesh(teeth[first], cut(names[1], specs[second]), distance, names)
             mesh.adaptations.append(replace(finding, part=names[1]))
+        for index in (second,) if meshes else (first, second):
+            if excess[index] > _NOTABLE_THINNING * specs[index].given_module:
+                mesh.adaptations.append(_thinned_to_fit(wish.roles[index], specs[index]))
         meshes.append(mesh)
     return Train(specs, meshes)
 
@@ -158,17 +165,14 @@ def _shifts(
     return [shift or 0.0 for shift in shifts]
 
 
-def _with_tips_and_backlash(
+def _gaps(
     wish: Wish, specs: list[ToothSpec], shifts: list[float], distance: float
-) -> list[ToothSpec]:
-    amounts, gaps = [0.0] * len(specs), dict[int, float]()
+) -> dict[int, float]:
+    """The normal backlash that each gear is thinned for, if a backlash is asked for."""
+    gaps = dict[int, float]()
     for first, second in wish.links:
         one, two = specs[first].reference(), specs[second].reference()
         total = shifts[second] + two.side * shifts[first]
-        if two.side > 0:
-            amount = tip_shortening(distance - standard_distance(one, two), total * one.module)
-            for index in (first, second):
-                amounts[index] = max(amounts[index], amount)
         spare = two.side * (shift_sum_at(one, two, distance) - total)
         spare *= 2 * one.module * math.sin(one.pressure_angle)
         if wish.backlash is None:
@@ -177,8 +181,31 @@ def _with_tips_and_backlash(
         else:
             wanted = wish.backlash - spare
             gaps[second] = wanted - gaps.setdefault(first, wanted * wish.first_share)
-    specs = [thinned(spec, gaps[index]) if gaps else spec for index, spec in enumerate(specs)]
+    return gaps
+
+
+def _with_tips(
+    wish: Wish, specs: list[ToothSpec], shifts: list[float], distance: float, excess: list[float]
+) -> list[ToothSpec]:
+    """A gear that is thinned in `excess` of the backlash has that much deeper roots."""
+    amounts = [0.0] * len(specs)
+    for link in wish.links:
+        one, two = (specs[index].reference() for index in link)
+        if two.side > 0:
+            shifted = sum(shifts[index] for index in link) * one.module
+            amount = tip_shortening(distance - standard_distance(one, two), shifted)
+            for own, mate in (link, link[::-1]):
+                deeper = excess[mate] / (2 * math.sin(one.pressure_angle))
+                amounts[own] = max(amounts[own], amount - deeper)
     return [shortened(spec, amount) for spec, amount in zip(specs, amounts, strict=True)]
+
+
+def _thinned_to_fit(role: str, spec: ToothSpec) -> Finding:
+    message = (
+        f"The shifts do not suit the centre distance, so the {role} is thinned by "
+        f"{spec.normal_thinning:.4f} mm."
+    )
+    return Finding("thinned_to_fit", message, "Write - for its `shift`, to have it follow.", role)
 
 
 def _opened_ring(

@@ -51,6 +51,8 @@ def cut(role: str, spec: ToothSpec) -> Toothing:
 def with_shift(spec: ToothSpec, shift: float) -> ToothSpec:
     if not SHIFTS[0] <= shift / spec.height_scale <= SHIFTS[1]:
         raise Fault("shift_range", f"it takes a shift of {shift:.4g}")
+    if spec.shift == "auto" and shift < limit_of("gear", spec) - 1e-9:
+        raise Fault("undercut", "it leaves `shift` auto too little to avoid undercut")
     return replace(spec, shift=0.0 if abs(shift) < 1e-12 else shift / spec.height_scale)
 
 

@@ -10,7 +10,7 @@ from gearcad.drives.refusals import in_gear
 from gearcad.drives.spec import DRIVE
 from gearcad.drives.train import solve_rack, solve_train
 from gearcad.drives.wish import Wish
-from gearcad.errors import InputError
+from gearcad.errors import Finding, InputError
 from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
 from gearcad.parts.drive import Drive
 from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, TwoGearsSpec, gear_specs
@@ -98,6 +98,19 @@ class Pair(MeshDimensions, Drive):
         self._meshes = self._set_in_mesh(roles, train, links)
         self._mesh, self._mates = train.meshes[0], (self.gears[0], self.gears[1])
         self._stands = [(role, role, pose) for role, pose in zip(roles, self._poses(), strict=True)]
+        self._findings += self._hub_findings()
+
+    def _hub_findings(self) -> tuple[Finding, ...]:
+        """Two wheels stand face to face."""
+        sides = [
+            gear.parameters.get("hub_side", "top") if "hub_length" in gear.parameters else away
+            for gear, away in zip(self.gears[1:], ("bottom", "top"), strict=False)
+        ]
+        if len(sides) < 2 or sides == ["bottom", "top"]:
+            return ()
+        message = "A hub of one wheel runs into the other wheel."
+        remedy = "Put the wheel's at the bottom and the second wheel's on top, with `hub_side`."
+        return (Finding("hub_collision", message, remedy),)
 
     def _hands(self, roles: list[str]) -> list[dict[str, Any]]:
         spec, mates = self._spec, len(roles) - 1
@@ -110,12 +123,11 @@ class Pair(MeshDimensions, Drive):
             hands[0]["shift"] = spec.pinion_shift
         if mates > 1 and isinstance(getattr(spec, "width", None), float):
             hands[0]["width"] *= mates
-        if hands[0].get("herringbone") and (
-            mates > 1 or len({hand.get("width") for hand in hands}) > 1
-        ):
-            raise InputError(
-                "Herringbones mesh in pairs of one `width`. Give two gears one value.", "width"
-            )
+        if hands[0].get("herringbone") and mates > 1:
+            message = "A `herringbone` pinion has one mate. Give two values of `teeth`."
+            raise InputError(message, "teeth")
+        if hands[0].get("herringbone") and len({hand.get("width") for hand in hands}) > 1:
+            raise InputError("Herringbones mesh only at one `width`. Give one value.", "width")
         return hands
 
     def _poses(self) -> list[Pose]:

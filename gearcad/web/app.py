@@ -12,6 +12,7 @@ from flask import Flask, Response, abort, jsonify, request, send_file
 from werkzeug.exceptions import HTTPException
 
 from gearcad.designs.design_file import LARGEST, parse_design
+from gearcad.designs.recorded import ABOUT_THE_FILE
 from gearcad.errors import GearcadError, InputError
 from gearcad.text import file_stem
 from gearcad.web.downloads import Order, Workshop
@@ -70,6 +71,8 @@ def create_app(workshop: Workshop) -> Flask:
         notes += [f"{len(parts) - len(held)} of its parts need the command line."] * (
             len(held) < len(parts)
         )
+        # The form holds values alone, so what was found about the file would be lost.
+        notes += [f.message for part in parts for f in part.findings if f.code in ABOUT_THE_FILE]
         return jsonify(parts=held, notes=notes)
 
     @app.post("/api/download")
