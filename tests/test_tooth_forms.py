@@ -187,3 +187,17 @@ def test_what_cannot_work_is_refused_by_name(forms, parameter):
     error = refusal(**BLANKS["spur"] | forms)
     assert error.parameter == parameter
     assert f"`{parameter}`" in str(error)
+
+
+def test_combined_forms_meet_the_simulation_only_with_their_own_amounts(written):
+    given = {"module": 3, "teeth": 19, "helix": 18, "width": 24, "herringbone": True}
+    given |= {"groove_width": 4, "crowning": 0.01, "tip_relief": 0.03, "tip_rounding": 0.2}
+    gear = Gear(**given)
+    export = written(gear, "a.step")
+    points = Step(export.path).points("tooth 7 .*", 7, 2)
+
+    def measured(**changes):
+        return Machine.set_for(given | changes, gear.report()).finished_deviation(points)
+
+    assert measured() <= export.deviation
+    assert min(measured(crowning=0.009), measured(tip_relief=0.031)) > 5e-4
