@@ -464,3 +464,11 @@ def test_a_hub_between_two_wheels_is_a_finding(side, written):
     _, one, two = assembly_of(written(pair, "a.step").path).solids
     overlap = one.BoundingBox().zmax - two.BoundingBox().zmin
     assert ("hub_collision" in codes(pair)) == (overlap > 1) == (side == "top")
+
+
+def test_four_faults_of_a_planetary_set_get_one_remedy():
+    given = {"module": 1.713, "teeth": [15, 17, 49], "pressure_angle": 27.3, "backlash": 0.24}
+    given |= {"tip_chamfer": 0.725, "bore": 23.4, "center_distance": 29.36, "tool_tip_radius": 0.01}
+    given |= {"preset": ["us-stub", "us-stub", "maag"]}
+    (remedy,) = refusal(Planetary, **given).remedies
+    assert list(remedy) == ["tip_chamfer", "center_distance", "bore", "planets"]

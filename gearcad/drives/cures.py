@@ -1,7 +1,8 @@
 """Try remedies on a whole drive, so that what a refusal offers is known to work."""
 
+import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 from gearcad.drives.refusals import GearError, MeshError
@@ -39,10 +40,12 @@ class _Trials(Generic[S]):
     spec: S
     roles: Sequence[str]
     usual: Mapping[str, float]
+    _tried: dict[str, InputError | None] = field(default_factory=dict)
 
     def for_gear(self, error: GearError) -> InputError:
-        cures = [cure for step in self._steps(error, {}) if (cure := self._completed(step))]
-        cures = [cure for cure in cures if len(cure) == min(map(len, cures))]
+        steps = list(self._steps(error, {}))
+        cures = [step for step in steps if not self._refusal(step)]
+        cures = cures or list(itertools.islice(filter(None, map(self._completed, steps)), 1))
         message = str(error).replace("`height`", "`rack_height`")
         if error.cause.remedies:
             trouble, _, own = message.rpartition(" Use ")
@@ -110,11 +113,14 @@ class _Trials(Generic[S]):
             yield step
 
     def _refusal(self, changes: Changes) -> InputError | None:
-        try:
-            self.build(replace(self.spec, **changes))
-        except InputError as error:
-            return error
-        return None
+        key = repr(changes)
+        if key not in self._tried:
+            try:
+                self.build(replace(self.spec, **changes))
+                self._tried[key] = None
+            except InputError as error:
+                self._tried[key] = error
+        return self._tried[key]
 
 
 def _in_drive(name: str) -> str:
