@@ -406,6 +406,12 @@ def test_cuts_stay_within_the_kernels_tolerance_and_ours(given, tolerance, writt
     assert export.deviation <= export.tolerance
 
 
+def test_a_set_screw_in_a_sharp_lobe_meets_the_finest_tolerance(written):
+    hub = {"hub_diameter": 696, "hub_length": 179.25, "set_screw": 59.5586}
+    gear = Gear(module=60, teeth=19, width=100, polygon="P3G 362/21.234957", **hub)
+    Step(written(gear, "a.step", tolerance=1e-6).path).assert_sound()
+
+
 def test_a_set_screw_in_a_huge_polygon_is_cut_closely(written):
     hub = {"hub_diameter": 487.1428571428571, "hub_length": 124.99057091197739}
     screw = {"set_screw": 12.414655195057986, "set_screw_angle": 30}

@@ -1,5 +1,7 @@
 """Refit the edges that a boolean cut leaves loose, and measure what is left."""
 
+from collections.abc import Callable
+
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
@@ -16,6 +18,7 @@ from gearcad.curves.splines import fit_function
 from gearcad.formats.brep.geometry import TIGHTEST, Kernel, parameter_curve, parts_of, space_spline
 
 _CHECKED_AT = fractions(301)
+_TABULATED_AT = fractions(3001)
 _MARGIN = 1.25
 
 
@@ -67,7 +70,7 @@ def _move_onto(edge: Kernel, faces: list[Kernel], aim: float) -> None:
             rows.append([complex(x, y), z])
         return np.array(rows)
 
-    spline = fit_function(on_both, aim / 2)
+    spline = fit_function(_through(on_both(_TABULATED_AT)), aim / 2)
     moved = space_spline(spline, spline.poles[:, 0], spline.poles[:, 1].real, (first, last))
     BRep_Builder().UpdateEdge(edge, moved, TIGHTEST)
 
@@ -80,16 +83,18 @@ def _refit(edge: Kernel, face: Kernel, aim: float) -> float:
         return float(max(surface.Plane().Distance(point) for point in points))
     rough, foot, du, dv = BRepAdaptor_Curve2d(edge, face), gp_Pnt(), gp_Vec(), gp_Vec()
 
-    def projected(shares: Reals) -> Points:
-        """One Newton step from the rough p-curve, which is close already."""
-        rows = []
-        for t in (first + (last - first) * shares).tolist():
-            uv = rough.Value(t).Coord()
-            surface.D1(*uv, foot, du, dv)
-            rows.append([(*uv, 0), gp_Vec(foot, curve.Value(t)).Coord(), du.Coord(), dv.Coord()])
-        table = np.array(rows)
-        step = np.linalg.pinv(table[:, 2:].transpose(0, 2, 1)) @ table[:, 1, :, None]
-        return np.asarray((table[:, 0, :2] + step[..., 0]) @ [1, 1j])
+    def projected(shares: Reals) -> tuple[Points, complex]:
+        """By Newton's steps from the rough p-curve; and the most millimetres in a unit of u, v."""
+        parameters = (first + (last - first) * shares).tolist()
+        uv = np.array([rough.Value(t).Coord() for t in parameters])
+        for _ in range(2):
+            rows = []
+            for place, t in zip(uv.tolist(), parameters, strict=True):
+                surface.D1(*place, foot, du, dv)
+                rows.append([gp_Vec(foot, curve.Value(t)).Coord(), du.Coord(), dv.Coord()])
+            misses, slopes = np.split(np.array(rows).transpose(0, 2, 1), [1], axis=2)
+            uv += (np.linalg.pinv(slopes) @ misses)[..., 0]
+        return uv @ [1, 1j], complex(*np.linalg.norm(slopes, axis=1).max(axis=0))
 
     def gap(pcurve: Kernel) -> float:
         places = (pcurve.Value(t).Coord() for t in (first + (last - first) * _CHECKED_AT).tolist())
@@ -99,9 +104,15 @@ def _refit(edge: Kernel, face: Kernel, aim: float) -> float:
 
     if (before := gap(rough)) <= aim:
         return before
-    projected(fractions(3))  # leaves the surface's slopes in du and dv
-    pcurve = parameter_curve(
-        projected, first, last, complex(du.Magnitude(), dv.Magnitude()), aim / 2
-    )
+    places, sizes = projected(_TABULATED_AT)
+    pcurve = parameter_curve(_through(places), first, last, sizes, aim / 2)
     BRep_Builder().UpdateEdge(edge, pcurve, face, TIGHTEST)
     return gap(pcurve)
+
+
+def _through(table: Points) -> Callable[[Reals], Points]:
+    """A fit asks for far more points than the kernel can give quickly."""
+    from scipy.interpolate import make_interp_spline
+
+    spline = make_interp_spline(_TABULATED_AT, table, 5)
+    return lambda shares: np.asarray(spline(shares))
