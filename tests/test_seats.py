@@ -406,9 +406,22 @@ def test_cuts_stay_within_the_kernels_tolerance_and_ours(given, tolerance, writt
     assert export.deviation <= export.tolerance
 
 
-def test_a_set_screw_in_a_sharp_lobe_meets_the_finest_tolerance(written):
-    hub = {"hub_diameter": 696, "hub_length": 179.25, "set_screw": 59.5586}
-    gear = Gear(module=60, teeth=19, width=100, polygon="P3G 362/21.234957", **hub)
+@pytest.mark.parametrize(
+    ("polygon", "hub", "screw"),
+    [
+        ("P3G 362/21.234957", (696, 179.25), (59.5586, 0)),
+        (
+            "P4C 1170/1006.2/167.142857",
+            (1414.7619047619046, 757.5816606677062),
+            (264.4467721882471, 30),
+        ),
+    ],
+    ids=["sharp lobe", "crowded knots"],
+)
+def test_a_large_set_screw_meets_the_finest_tolerance(polygon, hub, screw, written):
+    names = ("hub_diameter", "hub_length", "set_screw", "set_screw_angle")
+    given = dict(zip(names, (*hub, *screw), strict=True))
+    gear = Gear(module=100, teeth=17, width=100, polygon=polygon, hub_side="bottom", **given)
     Step(written(gear, "a.step", tolerance=1e-6).path).assert_sound()
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_Plane
 from OCP.gp import gp_Pnt, gp_Vec
 from OCP.ShapeFix import ShapeFix_ShapeTolerance
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_VERTEX
@@ -14,10 +14,11 @@ from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
 
 from gearcad.curves.curve import Points, Reals, fractions
+from gearcad.curves.ruler import subdivided
 from gearcad.curves.splines import fit_function
 from gearcad.formats.brep.geometry import TIGHTEST, Kernel, parameter_curve, parts_of, space_spline
 
-_CHECKED_AT = fractions(301)
+_CHECKED_AT = fractions(21)
 _TABULATED_AT = fractions(3001)
 _MARGIN = 1.25
 
@@ -78,9 +79,8 @@ def _move_onto(edge: Kernel, faces: list[Kernel], aim: float) -> None:
 def _refit(edge: Kernel, face: Kernel, aim: float) -> float:
     curve, surface = BRepAdaptor_Curve(edge), BRepAdaptor_Surface(face, False)
     first, last = curve.FirstParameter(), curve.LastParameter()
-    points = [curve.Value(t) for t in (first + (last - first) * _CHECKED_AT).tolist()]
     if surface.GetType() == GeomAbs_Plane:
-        return float(max(surface.Plane().Distance(point) for point in points))
+        return float(max(surface.Plane().Distance(curve.Value(t)) for t in _samples(curve)))
     rough, foot, du, dv = BRepAdaptor_Curve2d(edge, face), gp_Pnt(), gp_Vec(), gp_Vec()
 
     def projected(shares: Reals) -> tuple[Points, complex]:
@@ -96,18 +96,28 @@ def _refit(edge: Kernel, face: Kernel, aim: float) -> float:
             uv += (np.linalg.pinv(slopes) @ misses)[..., 0]
         return uv @ [1, 1j], complex(*np.linalg.norm(slopes, axis=1).max(axis=0))
 
-    def gap(pcurve: Kernel) -> float:
-        places = (pcurve.Value(t).Coord() for t in (first + (last - first) * _CHECKED_AT).tolist())
-        return float(
-            max(p.Distance(surface.Value(*uv)) for p, uv in zip(points, places, strict=True))
+    def gap() -> float:
+        pcurve = BRepAdaptor_Curve2d(edge, face)
+        return max(
+            float(curve.Value(t).Distance(surface.Value(*pcurve.Value(t).Coord())))
+            for t in _samples(curve, pcurve)
         )
 
-    if (before := gap(rough)) <= aim:
+    if (before := gap()) <= aim:
         return before
     places, sizes = projected(_TABULATED_AT)
     pcurve = parameter_curve(_through(places), first, last, sizes, aim / 2)
     BRep_Builder().UpdateEdge(edge, pcurve, face, TIGHTEST)
-    return gap(pcurve)
+    return gap()
+
+
+def _samples(*curves: Kernel) -> list[float]:
+    """Parameters in every span, since the kernel crowds its knots where its fit strays."""
+    first, last = curves[0].FirstParameter(), curves[0].LastParameter()
+    breaks = np.linspace(first, last, 25).tolist()
+    for spline in (curve.BSpline() for curve in curves if curve.GetType() == GeomAbs_BSplineCurve):
+        breaks += [spline.Knot(index + 1) for index in range(spline.NbKnots())]
+    return list(subdivided(np.unique(np.clip(breaks, first, last)), _CHECKED_AT).ravel().tolist())
 
 
 def _through(table: Points) -> Callable[[Reals], Points]:
