@@ -74,11 +74,11 @@ class _Search(Generic[S]):
 
     def _choice(self, fault: Fault, name: str, choices: list[str]) -> InputError:
         trouble = f"`{name}` {shown(getattr(self._spec, name))} does not work: {fault}."
-        found = {choice: self._fault({name: choice}) for choice in choices}
-        for choice, remaining in found.items():
-            if remaining is None:
+        for choice in choices:
+            if not self._fault({name: choice}):
                 return InputError(f"{trouble} Use {choice!r}.", name, ({name: choice},))
-        for choice, remaining in found.items():
+        for choice in choices:
+            remaining = self._fault({name: choice})
             if remaining and remaining.code not in (fault.code, _REFUSED):
                 if cure := self._combined_cure(remaining, {name: choice}):
                     return InputError(f"{trouble} Use {self._offer(cure)}.", name, (cure,))

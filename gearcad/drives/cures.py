@@ -10,11 +10,17 @@ from gearcad.drives.spec import COMMON, LEFT_OUT, DriveSpec
 from gearcad.errors import InputError
 from gearcad.parameters import shown
 from gearcad.remedies import Changes, last_passing
+from gearcad.teeth.presets import Preset
 from gearcad.teeth.spec import ToothSpec
 
 S = TypeVar("S", bound=DriveSpec)
 
-_USUAL = {"shift": 0.0, "pinion_shift": 0.0, "addendum": 1.0, "dedendum": 1.25}
+_USUAL = {
+    "shift": 0.0,
+    "pinion_shift": 0.0,
+    "addendum": Preset.addendum,
+    "dedendum": Preset.dedendum,
+}
 _NEEDED = ("module", "diametral_pitch", "teeth", "width", "internal")
 _STEPS = 64
 _MOST_CHANGES = 4

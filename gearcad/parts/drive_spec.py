@@ -104,6 +104,11 @@ class TwoGearsSpec(GearsSpec):
         return 0.0 if self.backlash_on == "wheel" else 0.5
 
 
+def check_herringbones(hands: Sequence[dict[str, Any]]) -> None:
+    if hands[0].get("herringbone") and len({hand.get("width") for hand in hands}) > 1:
+        raise InputError("Herringbones mesh only at one `width`. Give one value.", "width")
+
+
 def gear_specs(roles: Sequence[str], hands: Sequence[dict[str, Any]]) -> list[ToothSpec]:
     specs: list[ToothSpec] = []
     for role, hand in zip(roles, hands, strict=False):

@@ -13,7 +13,13 @@ from gearcad.drives.wish import Wish
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import LENGTH, NUMBER, SIZES, SWITCH, declare
 from gearcad.parts.drive import Drive
-from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, TwoGearsSpec, gear_specs
+from gearcad.parts.drive_spec import (
+    NOT_FOR_RINGS,
+    RING_ONLY,
+    TwoGearsSpec,
+    check_herringbones,
+    gear_specs,
+)
 from gearcad.parts.gear import Gear, GearSpec
 from gearcad.parts.mesh_report import MeshDimensions, MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
@@ -126,8 +132,7 @@ class Pair(MeshDimensions, Drive):
         if hands[0].get("herringbone") and mates > 1:
             message = "A `herringbone` pinion has one mate. Give two values of `teeth`."
             raise InputError(message, "teeth")
-        if hands[0].get("herringbone") and len({hand.get("width") for hand in hands}) > 1:
-            raise InputError("Herringbones mesh only at one `width`. Give one value.", "width")
+        check_herringbones(hands)
         return hands
 
     def _poses(self) -> list[Pose]:

@@ -14,7 +14,13 @@ from gearcad.drives.wish import Wish, limit_of, thinned
 from gearcad.errors import Finding, InputError
 from gearcad.parameters import COUNT, declare
 from gearcad.parts.drive import Drive
-from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, GearsSpec, gear_specs
+from gearcad.parts.drive_spec import (
+    NOT_FOR_RINGS,
+    RING_ONLY,
+    GearsSpec,
+    check_herringbones,
+    gear_specs,
+)
 from gearcad.parts.gear import Gear
 from gearcad.parts.mesh_report import MeshReport
 from gearcad.parts.part import Reported, dimension, takes_any
@@ -60,8 +66,7 @@ class Planetary(Drive):
         hands = spec.hands(ROLES, [RING_ONLY, RING_ONLY, NOT_FOR_RINGS])
         spec.set_hands(hands, [1, -1, -1])
         hands[2]["internal"] = True
-        if hands[0].get("herringbone") and len({hand.get("width") for hand in hands}) > 1:
-            raise InputError("Herringbones mesh only at one `width`. Give one value.", "width")
+        check_herringbones(hands)
         specs = gear_specs(ROLES, hands)
         free = [hand.get("shift") in (None, "auto") for hand in hands]
         sun, planet, ring = (gear.teeth for gear in specs)
