@@ -1,139 +1,156 @@
-"""Close a body's sweeps into one solid. Its cuts are left to the kernel."""
+"""Close a body's sweeps and turned faces into one solid. Its cuts are left to the kernel."""
 
-from collections import defaultdict
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from gearcad.brep.end_faces import divided
+import numpy as np
+
+from gearcad.brep.joining import common_edges, loops_between, meetings
+from gearcad.brep.revolved import RevolvedFaces
+from gearcad.brep.rewriting import Unroller
+from gearcad.brep.rims import Rim, flat_faces, grouped, loop_points, may_cross, signed_area
 from gearcad.brep.shoulders import FilletedFaces
 from gearcad.brep.sweeps import SweptFaces
-from gearcad.brep.topology import (
-    LOOSEST,
-    TIGHTEST,
-    Coedge,
-    Edge,
-    Face,
-    FacePattern,
-    Loop,
-    Solid,
-)
-from gearcad.geometry.body import Body, Sweep
+from gearcad.brep.tooth_ends import LoftedTeeth
+from gearcad.brep.topology import LOOSEST, TIGHTEST, Face, FacePattern, Solid
+from gearcad.geometry.body import SAME_LEVEL, Body, Sweep
 from gearcad.geometry.bsplines import fit_bspline
-from gearcad.geometry.curve import Arc
 from gearcad.geometry.fitting import Fitter
-from gearcad.geometry.outline import Contour, Label, Segment
+from gearcad.geometry.outline import Contour
 from gearcad.geometry.surfaces import Plane
 
 _STAND_IN = "cylinder for the teeth"
+_GOLDEN = (math.sqrt(5) - 1) / 2
 
 
-@dataclass(frozen=True)
-class _Rim:
-    """Where a sweep begins or ends, as a loop of the flat face there."""
+@dataclass
+class _Shell:
+    """Faces that are still open at their `rims`, and their deviation in mm."""
 
-    sweep: Sweep
-    z: float
-    faces_up: bool
-    loop: Loop
-    turn: float
-
-    @classmethod
-    def of(cls, sweep: Sweep, edges: Sequence[Edge], is_top: bool) -> "_Rim":
-        # Each edge runs against its direction in the sweep's own face.
-        forward, copies = is_top != sweep.inner, range(sweep.contour.repeats)
-        loop = [Coedge(edge, forward, None, copy) for copy in copies for edge in edges]
-        level = -1 if is_top else 0
-        turn = 0.0 if sweep.slides else sweep.advances[level]
-        return cls(sweep, sweep.levels[level], forward, loop if forward else loop[::-1], turn)
+    patterns: list[FacePattern] = field(default_factory=list)
+    rims: list[Rim] = field(default_factory=list)
+    deviation: float = 0.0
 
 
 def swept_solid(body: Body, budget: float) -> Solid:
     """The body without its cuts, within `budget` mm of the exact one."""
-    patterns, rims, deviation = _side_faces(body, body.sweeps, budget)
-    by_height: dict[float, list[_Rim]] = defaultdict(list)
-    for rim in sorted(rims, key=lambda rim: (rim.z, -rim.sweep.contour.reach)):
-        by_height[rim.z].append(rim)
-    names, flats = {min(by_height): "bottom end", max(by_height): "top end"}, list[Face]()
-    for z, own in by_height.items():
-        label, loops = Label(names.get(z, "shoulder")), [rim.loop for rim in own]
-        flats += _flat_faces(Face(label, _plane_of(own), loops, not own[0].faces_up), own, body)
-    return Solid(body.name, [*patterns, FacePattern(flats)], deviation)
+    shell = _side_faces(body, body.sweeps, budget)
+    for chain in body.revolved:
+        made = RevolvedFaces(chain)
+        shell.patterns.append(FacePattern(made.faces))
+        ends = (made.first, False), (made.last, True)
+        shell.rims += [Rim.of_period([circle], forward) for circle, forward in ends]
+    return _closed(shell, body)
 
 
 def without_teeth(body: Body) -> Body:
-    """The body with a plain cylinder in place of each sweep of teeth.
+    """The body with plain cylinders in place of its teeth and their run-outs.
 
     No cut reaches the teeth, and the kernel's time grows with the square of their faces.
     """
-    sweeps = list(body.sweeps)
-    for index, sweep in enumerate(sweeps):
-        if sweep.contour.is_toothed:
-            circle = Segment(_STAND_IN, Arc.circle(sweep.contour.reach), str(index))
-            levels = sweep.levels[0], sweep.levels[-1]
-            sweeps[index] = Sweep(Contour(_STAND_IN, (circle,)), levels, inner=sweep.inner)
+    sweeps = list[Sweep]()
+    for sweep in body.sweeps:
+        if not sweep.has_teeth:
+            sweeps.append(sweep)
+            continue
+        radii = np.abs(sweep.contour.samples(2))
+        stretches = [(sweep.levels[0], sweep.levels[-1], radii.max())]
+        bars = (bar for run_out in sweep.run_outs for bar in run_out.bars)
+        stretches += [(min(bar.levels), max(bar.levels), bar.radius) for bar in bars]
+        for low, high, outer in stretches:
+            # No two are of one size, so that a flat face lies between any two.
+            share = 0.3 + 0.4 * (_GOLDEN * (len(sweeps) + 1) % 1)
+            circle = Contour.circle(_STAND_IN, float(radii.min() + share * (outer - radii.min())))
+            sweeps.append(Sweep(circle, (low, high), inner=sweep.inner))
     return replace(body, sweeps=tuple(sweeps))
 
 
 def with_teeth(blank: Solid, body: Body, budget: float) -> Solid:
     """A solid of `without_teeth(body)`, cut or not, with the teeth put back."""
-    toothed = [sweep for sweep in body.sweeps if sweep.contour.is_toothed]
-    patterns, rims, deviation = _side_faces(body, toothed, budget)
-    stand_ins: dict[Edge, _Rim] = {}
-    for face in (face for face in blank.faces if face.label.name == _STAND_IN):
-        own = [rim for rim in rims if rim.sweep is body.sweeps[int(face.label.qualifier)]]
-        for edge in (coedge.edge for coedge in face.coedges):
-            stand_ins[edge] = own[edge.start.z > (own[0].z + own[1].z) / 2]
-    kept, flats = list[Face](), list[Face]()
+    shell = _side_faces(body, [sweep for sweep in body.sweeps if sweep.has_teeth], budget)
+    stand_ins = {
+        c.edge for face in blank.faces if face.label.name == _STAND_IN for c in face.coedges
+    }
+    heights, kept = [rim.z for rim in shell.rims], list[Face]()
     for face in (face for face in blank.faces if face.label.name != _STAND_IN):
-        found = [stand_ins.get(loop[0].edge) for loop in face.loops]
-        if not (own := [rim for rim in found if rim]):
+        others = [loop for loop in face.loops if loop[0].edge not in stand_ins]
+        if len(others) == len(face.loops):
             kept.append(face)
             continue
-        loops = [rim.loop if rim else loop for rim, loop in zip(found, face.loops, strict=True)]
-        assert isinstance(face.surface, Plane)
-        faces_down = bool(face.surface.frame.axis[2] < 0) != face.reversed
-        flats += _flat_faces(Face(face.label, _plane_of(own), loops, faces_down), own, body)
-    return Solid(body.name, [*patterns, FacePattern(kept + flats)], max(deviation, blank.deviation))
+        z = heights[int(np.abs(np.subtract(heights, face.loops[0][0].edge.start.z)).argmin())]
+        shell.rims += [Rim.of_loop(loop, z) for loop in others]
+    shell.patterns.append(FacePattern(kept))
+    shell.deviation = max(shell.deviation, blank.deviation)
+    return _closed(shell, body)
 
 
-def _side_faces(
-    body: Body, sweeps: Sequence[Sweep], budget: float
-) -> tuple[list[FacePattern], list[_Rim], float]:
-    """The faces of each sweep, the rims of each from the bottom, and the deviation reached."""
+def _side_faces(body: Body, sweeps: Sequence[Sweep], budget: float) -> _Shell:
     gap = max(1e-6 * min(body.scale, 1.0), TIGHTEST, min(1e-10 * body.reach, LOOSEST))
     # Open CASCADE gives an edge that strays over 1e-7 mm a tolerance with no margin at all, and
     # then finds it invalid in an assembly some metres from the origin.
     precision = min(gap / 16, budget / 10)
-    fitter, deviation = Fitter(fit_bspline, budget - 2 * precision), 0.0
+    fitter, shell = Fitter(fit_bspline, budget - 2 * precision), _Shell()
     rows = list({id(s.contour): None for s in sweeps if s.contour.is_toothed})
-    patterns, rims = [], list[_Rim]()
     for sweep in sweeps:
         is_plain = not (any(sweep.advances) or sweep.crowning or sweep.chamfer)
         tolerance = TIGHTEST if is_plain and body.reach < 1e4 else gap
-        made: SweptFaces | FilletedFaces
+        made: SweptFaces | FilletedFaces | LoftedTeeth
         if any(sweep.fillets):
             made = FilletedFaces(sweep, budget - 2 * precision, precision, tolerance)
-            deviation = max(deviation, made.deviation)
+            shell.deviation = max(shell.deviation, made.deviation)
+        elif sweep.tooth_chamfer or sweep.run_outs:
+            made = LoftedTeeth(sweep, fitter, budget - 2 * precision, precision, gap)
+            shell.deviation = max(shell.deviation, made.deviation)
+            shell.rims += made.rims
         else:
             made = SweptFaces(sweep, fitter, precision, tolerance)
         faces = [face.inside_out() for face in made.faces] if sweep.inner else made.faces
         if len(rows) > 1 and sweep.contour.is_toothed:
             row = rows.index(id(sweep.contour)) + 1
-            faces = [replace(face, label=face.label._replace(row=row)) for face in faces]
-        patterns.append(FacePattern(faces, sweep.contour.repeats))
-        rims += _Rim.of(sweep, made.bottom, False), _Rim.of(sweep, made.top, True)
-    return patterns, rims, max(deviation, fitter.deviation) + 2 * precision + body.rounding
+            faces = [
+                replace(face, label=face.label._replace(row=row)) if face.label.tooth else face
+                for face in faces
+            ]
+        shell.patterns.append(FacePattern(faces, sweep.contour.repeats))
+        shell.rims += Rim.of_sweep(sweep, made.bottom, False), Rim.of_sweep(sweep, made.top, True)
+    shell.deviation = max(shell.deviation, fitter.deviation) + 2 * precision + body.rounding
+    return shell
 
 
-def _plane_of(rims: Sequence[_Rim]) -> Plane:
-    """It turns with helical teeth, so that both ends share their p-curves in a file."""
-    return Plane.level(rims[0].z).turned(max((rim.turn for rim in rims), key=abs))
+def _closed(shell: _Shell, body: Body) -> Solid:
+    by_height: list[list[Rim]] = []
+    for rim in sorted(shell.rims, key=lambda rim: rim.z):
+        if not by_height or rim.z > by_height[-1][0].z + SAME_LEVEL:
+            by_height.append([])
+        by_height[-1].append(rim)
+    groups = [group for own in by_height for group in grouped(own)]
+    if any(map(may_cross, groups)):
+        return Solid(body.name, [FacePattern(_joined(shell, groups, body))], shell.deviation)
+    flats = [face for group in groups for face in flat_faces(group, body)]
+    return Solid(body.name, [*shell.patterns, FacePattern(flats)], shell.deviation)
 
 
-def _flat_faces(face: Face, rims: list[_Rim], body: Body) -> list[Face]:
-    """The face, or its pieces if it lies on the root side of very many teeth."""
-    for rim in rims:
-        if rim.sweep.contour.is_toothed and (rim.loop is face.loops[0]) != rim.sweep.inner:
-            sign = 0 if rim.sweep.slides else -1 if rim.sweep.inner else 1
-            return divided(face, rim.loop, sign, min(body.narrowest, body.scale) / 2)
-    return [face]
+def _joined(shell: _Shell, groups: list[list[Rim]], body: Body) -> list[Face]:
+    """Every face by itself, since rims that cross need not do so alike at each tooth."""
+    unroller = Unroller()
+    faces = [face for pattern in shell.patterns for face in unroller.faces(pattern)]
+    groups = [[replace(rim, loop=unroller.loop(rim.loop)) for rim in own] for own in groups]
+    while groups:
+        between = None
+        if may_cross(groups[0]):
+            for find in (meetings, common_edges):
+                edits = find(groups[0][0].loop, groups[0][1].loop)
+                faces = [edits.face(face) for face in faces]
+                groups = [[replace(r, loop=edits.loop(r.loop)) for r in own] for own in groups]
+            between = loops_between(groups[0][0].loop, groups[0][1].loop)
+        rims = groups.pop(0)
+        if between is None:
+            rims.sort(key=lambda rim: -abs(signed_area(loop_points(rim.loop, 5))))
+            faces += flat_faces(rims, body)
+        for loop in between or ():
+            label = body.flat_label(rims[0].z, math.inf)
+            faces.append(
+                Face(label, Plane.level(rims[0].z), [loop], signed_area(loop_points(loop)) < 0)
+            )
+    return faces

@@ -10,8 +10,8 @@ import cmath
 import functools
 import itertools
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,7 +26,7 @@ from gearcad.brep.swept_surfaces import (
 from gearcad.brep.topology import Coedge, Edge, Face, Vertex, backwards
 from gearcad.geometry.body import Sweep
 from gearcad.geometry.bsplines import BSpline, fit_function
-from gearcad.geometry.curve import Arc, Curve, Ellipse, Line, Points, Reals, fractions
+from gearcad.geometry.curve import Arc, Curve, Ellipse, Line, Placement, Points, Reals, fractions
 from gearcad.geometry.outline import Label, Segment
 from gearcad.geometry.roots import root_between
 from gearcad.geometry.space_curves import (
@@ -62,24 +62,29 @@ class SweptFaces:
     """The `faces` of a period, facing out of the contour, and its `bottom` and `top` edges.
 
     `precision` is how closely, in mm, an edge must follow its faces; `tolerance` is the gap that
-    it declares.
+    it declares. `fitted` are the fits that some segments must have, by their indices. Under a
+    tooth chamfer the faces stop short of the end.
     """
 
     def __init__(
-        self, sweep: Sweep, fit: Callable[[Curve], BSpline], precision: float, tolerance: float
+        self,
+        sweep: Sweep,
+        fit: Callable[[Curve], BSpline],
+        precision: float,
+        tolerance: float,
+        fitted: Mapping[int, BSpline] | None = None,
     ) -> None:
         self._sweep, self._precision, self._tolerance = sweep, precision, tolerance
         self._segments = segments = sweep.contour.segments
         self._bands = len(sweep.levels) - 1
         self._leads = [self._leads_in(band) for band in range(self._bands)]
-        # A land between two crowned flanks starts where the flank before it ends.
-        self._start_directions = [
-            segment.crowning_direction or segments[index - 1].crowning_direction
-            for index, segment in enumerate(segments)
-        ]
-        self._shapes = [self._shape(segment, fit) for segment in segments]
-        self._starts = [_start_of(shape) for shape in self._shapes]
         levels, indices = range(self._bands + 1), range(len(segments))
+        self._start_directions = [sweep.contour.crowning_directions(i)[0] for i in indices]
+        if fitted:
+            self._shapes = self._shapes_between(fitted, fit)
+        else:
+            self._shapes = [self._shape(segment, fit) for segment in segments]
+        self._starts = [_start_of(shape) for shape in self._shapes]
         self._vertices = [
             [self._vertex(level, self._starts[i], self._start_directions[i]) for i in indices]
             for level in levels
@@ -110,6 +115,39 @@ class SweptFaces:
             return curve
         return fit(curve)
 
+    def _shapes_between(
+        self, fitted: Mapping[int, BSpline], fit: Callable[[Curve], BSpline]
+    ) -> list[PlaneShape]:
+        """The given fits, and the other segments made to meet them."""
+        count, period = len(self._segments), cmath.exp(1j * math.tau / self._sweep.contour.repeats)
+        curves = [segment.curve for segment in self._segments]
+        given = {n: own for n, own in fitted.items() if not is_land(curves[n], self._sweep)}
+        joints = [*(curve.start for curve in curves), curves[0].start * period]
+        for index, own in given.items():
+            joints[index : index + 2] = own.poles[[0, -1]].tolist()
+        if count - 1 in given and 0 not in given:
+            joints[0] = joints[-1] / period
+        joints[-1] = joints[0] * period
+        shapes: list[PlaneShape] = []
+        for index, (start, end) in enumerate(itertools.pairwise(joints)):
+            if is_land(curves[index], self._sweep):
+                shapes.append(Arc.between(start, end))
+            else:
+                own = given.get(index) or fit(curves[index])
+                shapes.append(replace(own, poles=np.array([start, *own.poles[1:-1], end])))
+        return shapes
+
+    def _place(self, level: int, direction: int) -> tuple[Placement, float]:
+        """Where the faces' points stand at a level, and their height."""
+        chamfer, z = self._sweep.tooth_chamfer, self._sweep.levels[level]
+        if chamfer and level == 0 and chamfer.at_bottom:
+            z += chamfer.size
+        elif chamfer and level == self._bands and chamfer.at_top:
+            z -= chamfer.size
+        else:
+            return self._sweep.placement(level), z
+        return Placement(float(self._sweep.turn_at(np.array([z]), direction)[0])), z
+
     def _is_chamfered(self, level: int) -> bool:
         chamfer = self._sweep.chamfer
         if chamfer is None:
@@ -135,7 +173,8 @@ class SweptFaces:
         if self._is_chamfered(level):
             place = xyz_rows(*self._on_chamfer(level, np.array([point]), direction))[0]
         else:
-            place = lifted(self._sweep.placement(level).point(point), self._sweep.levels[level])
+            placement, z = self._place(level, direction)
+            place = lifted(placement.point(point), z)
         return Vertex(place, self._sweep.contour.repeats)
 
     def _edge(
@@ -184,9 +223,11 @@ class SweptFaces:
                 bspline, xyz_rows(bspline.poles[:, 0], bspline.poles[:, 1].real)
             )
             return _Crossing(self._edge(fitted, (0.0, 1.0), ends, wraps), first, last, path, True)
-        flat, z = shape.placed(self._sweep.placement(level)), self._sweep.levels[level]
-        if on_chamfer:
-            flat, z = Arc.between(ends[0].xy, ends[1].xy), ends[0].z
+        placement, z = self._place(level, self._segments[index].crowning_direction)
+        flat = shape.placed(placement)
+        if on_chamfer or (z != self._sweep.levels[level] and is_land(shape, self._sweep)):
+            turn = cmath.exp(1j * math.tau * wraps / self._sweep.contour.repeats)
+            flat, z = Arc.between(ends[0].xy, ends[1].xy * turn), ends[0].z
         curve, low, high = level_curve(flat, z)
         edge = self._edge(
             curve, (low + (high - low) * first, low + (high - low) * last), ends, wraps

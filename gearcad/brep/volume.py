@@ -1,6 +1,6 @@
-"""The volume of a solid.
+"""The volume and the polar moment of a solid.
 
-By the divergence theorem, the volume is the integral of z dx dy over the faces.
+By the divergence theorem, they are the integrals of z and of z (x² + y²) over the faces, by dx dy.
 """
 
 import numpy as np
@@ -19,8 +19,13 @@ _WEIGHTS = np.concatenate([_HALF_WEIGHTS, _HALF_WEIGHTS[::-1]]) / 2
 
 def volume_of(solid: Solid) -> float:
     """In cubic millimetres. It is negative if the solid is inside out."""
-    wedges: dict[Edge, float] = {}
-    total = 0.0
+    return moments_of(solid)[0]
+
+
+def moments_of(solid: Solid) -> tuple[float, float]:
+    """The integrals of 1 and of x² + y² over the solid, in mm³ and mm⁵."""
+    wedges: dict[Edge, Reals] = {}
+    total = np.zeros(2)
     for pattern in solid.patterns:
         for face in pattern.faces:
             surface = face.surface
@@ -28,27 +33,31 @@ def volume_of(solid: Solid) -> float:
                 total += pattern.repeats * surface.frame.origin[2] * _level_area(face, wedges)
             elif not surface.is_upright:
                 total += pattern.repeats * _flux(face)
-    return float(total)
+    return float(total[0]), float(total[1])
 
 
 def _rule(breaks: Reals) -> tuple[Reals, Reals]:
     return subdivided(breaks, _NODES).ravel(), (np.diff(breaks)[:, None] * _WEIGHTS).ravel()
 
 
-def _level_area(face: Face, wedges: dict[Edge, float]) -> float:
-    """As seen from +Z. An edge's wedge from the axis is the same in every copy."""
-    area = 0.0
+def _level_area(face: Face, wedges: dict[Edge, Reals]) -> Reals:
+    """With its polar moment, from +Z. An edge's wedge from the axis is the same in every copy."""
+    area = np.zeros(2)
     for edge, forward, _, _ in face.coedges if face.loops[0][0].edge.start.z else ():
         if edge not in wedges:
             t, weights = _rule(edge.curve.breaks(edge.first, edge.last))
             points, slopes = edge.curve.at(t)
             swept = points[:, 0] * slopes[:, 1] - points[:, 1] * slopes[:, 0]
-            wedges[edge] = float(weights @ swept) / 2
+            wedges[edge] = weights * swept @ _powers(points) / [2, 4]
         area += wedges[edge] if forward else -wedges[edge]
     return area
 
 
-def _flux(face: Face) -> float:
+def _powers(points: Reals) -> Reals:
+    return np.column_stack([np.ones(len(points)), points[:, 0] ** 2 + points[:, 1] ** 2])
+
+
+def _flux(face: Face) -> Reals:
     """By Green's theorem: integrate along u up to the boundary, and that along the boundary."""
     places, steps = [], []
     for coedge in face.coedges:
@@ -61,7 +70,7 @@ def _flux(face: Face) -> float:
     first, last = uv[:, 0].min(), uv[:, 0].max()
     counts = (np.abs(dv) > 1e-14) & (uv[:, 0] > first + 1e-14)
     if not counts.any():
-        return 0.0
+        return np.zeros(2)
     uv, dv = uv[counts], dv[counts]
     breaks = np.minimum(face.surface.u_breaks(first, last), uv[:, :1])
     widths = np.diff(breaks)[..., None]
@@ -69,4 +78,4 @@ def _flux(face: Face) -> float:
     inner = np.column_stack([u.ravel(), np.repeat(uv[:, 1], u[0].size)])
     points, along_u, along_v = face.surface.at(inner)
     density = points[:, 2] * (along_u[:, 0] * along_v[:, 1] - along_u[:, 1] * along_v[:, 0])
-    return float(density @ (dv[:, None, None] * widths * _WEIGHTS).ravel())
+    return np.asarray(density * (dv[:, None, None] * widths * _WEIGHTS).ravel() @ _powers(points))

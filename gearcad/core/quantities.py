@@ -1,13 +1,14 @@
 """Kinds of quantity: how each is read, and in which unit it is held and shown."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from gearcad.core import values
 from gearcad.core.limits import Toleranced, read_size
-from gearcad.core.units import shows_inches
+from gearcad.core.units import reads_inches, shows_inches
 from gearcad.core.values import MM_PER_INCH, quantity_reader
 
 
@@ -178,6 +179,28 @@ POWER = Quantity(
     inch_scale=0.745699872,
 )
 
+_POUND_PER_CUBIC_INCH = 27679.9047
+_DENSITY_UNITS = {"kg/m": 1.0, "g/cm": 1e3, "g/cc": 1e3, "kg/dm": 1e3, "kg/mm": 1e9, "t/mm": 1e12}
+_DENSITY_UNITS["lb/in"] = _POUND_PER_CUBIC_INCH
+
+
+def _read_density(value: object) -> float:
+    """No solid weighs under 100 kg/m³ or over 25 g/cm³, so a bare number tells its own unit."""
+    text = values.plain_text(value) if isinstance(value, str) else ""
+    match = re.fullmatch(r"(.*?) ?([a-z]+/[a-z]+)(?:\^?3|³)?", text)
+    try:
+        number = values.read_number(match[1] if match else value)
+        if match:
+            return number * _DENSITY_UNITS[match[2]]
+    except (KeyError, values.UnreadableError):
+        raise values.UnreadableError("a density such as 7850, 7.85g/cm3 or 0.284lb/in3") from None
+    if reads_inches() and number < 0.8:
+        return number * _POUND_PER_CUBIC_INCH
+    return number * 1000 if number < 25 else number
+
+
+DENSITY = Quantity(_read_density, "KG/M3", "kg/m3")
+
 # These are only reported.
 AREA, VOLUME, SECOND_MOMENT = (
     replace(NUMBER, unit=f"mm{power}", inch_unit=f"in{power}", inch_scale=MM_PER_INCH**power)
@@ -185,6 +208,7 @@ AREA, VOLUME, SECOND_MOMENT = (
 )
 SECTION_MODULUS = VOLUME
 MASS = replace(NUMBER, unit="kg", inch_unit="lb", inch_scale=0.45359237)
+INERTIA = replace(NUMBER, unit="kg mm2", inch_unit="lb in2", inch_scale=0.45359237 * MM_PER_INCH**2)
 PERCENT, MODULE_MULTIPLE = (replace(NUMBER, unit=unit) for unit in ("%", "modules"))
 TOOTH_SIZE = replace(NUMBER, unit="mm")
 """A module. Among inches, a table shows the diametral pitch in its place."""

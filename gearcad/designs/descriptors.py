@@ -9,7 +9,7 @@ from gearcad.core.parameters import Keywords, Parameter
 from gearcad.core.quantities import LENGTH, TEXT, shown
 from gearcad.designs.headings import words_of
 from gearcad.designs.vocabulary import NO_HAND, SIDES, TYPES
-from gearcad.parts.gear import GearSpec
+from gearcad.parts.gear_spec import GearSpec
 
 DESCRIPTORS = {
     **dict.fromkeys(("hand", "type", "side", "label"), Parameter(TEXT, "", "")),

@@ -31,7 +31,7 @@ from gearcad.designs.worksheets import (
     too_many_rows,
 )
 from gearcad.formats.decoding import known_encoding
-from gearcad.parts.gear import GearSpec
+from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.title import TitleSpec
 from gearcad.teeth.teeth_spec import SIZE_NAMES
 

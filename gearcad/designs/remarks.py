@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from gearcad.core.errors import InputError
 from gearcad.core.quantities import shown
 from gearcad.designs.headings import words_of
-from gearcad.parts.gear import GearSpec
+from gearcad.parts.gear_spec import GearSpec
 from gearcad.seats.keyway_spec import KEYWAY_OPTIONS
 
 

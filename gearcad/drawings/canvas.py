@@ -75,6 +75,14 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Raster:
+    """Rows of pixels from the bottom up, which fill a box."""
+
+    pixels: Reals
+    box: Box
+
+
+@dataclass(frozen=True)
 class Box:
     """A rectangle on the paper, in mm."""
 
@@ -119,7 +127,7 @@ class Canvas:
 
     size: complex
     title: str
-    items: list[Stroke | Area | Text] = field(default_factory=list)
+    items: list[Stroke | Area | Text | Raster] = field(default_factory=list)
 
     def line(self, points: Points | Sequence[complex], pen: Pen = THIN) -> None:
         """Draw a line through these points."""

@@ -14,7 +14,7 @@ from gearcad.parts.part import Part
 from gearcad.parts.rack import Rack
 from gearcad.parts.report import Reported
 from gearcad.parts.toothed import ToothedPart
-from gearcad.seats.blank_spec import BLANK
+from gearcad.seats.blanks.spec import BLANK
 from gearcad.standards.iso1328 import SYMBOLS
 from gearcad.teeth.teeth_spec import FORMS
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gearcad.core.values import MM_PER_INCH
 from gearcad.core.version import VERSION
-from gearcad.drawings.canvas import Area, Canvas, Stroke
+from gearcad.drawings.canvas import Area, Canvas, Raster, Stroke
 from gearcad.drawings.lettering import CAPITAL, printable
 from gearcad.formats.figures import our_style
 from gearcad.geometry.curve import xy_rows
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _POINTS = 72 / MM_PER_INCH
-_DOTS_PER_INCH = 180
+DOTS_PER_INCH = 180
 
 
 def painted_png(canvas: Canvas, stamp: str) -> bytes:
@@ -27,7 +27,7 @@ def painted_png(canvas: Canvas, stamp: str) -> bytes:
     stream = io.BytesIO()
     with our_style():
         about = {"Software": f"gearcad {VERSION} {stamp}".strip()}
-        _figure(canvas).savefig(stream, format="png", dpi=_DOTS_PER_INCH, metadata=about)
+        _figure(canvas).savefig(stream, format="png", dpi=DOTS_PER_INCH, metadata=about)
     return stream.getvalue()
 
 
@@ -65,6 +65,9 @@ def _figure(canvas: Canvas) -> Figure:
             paths = [Path(xy_rows(p)) for p in turned]
             shape = Path.make_compound_path(*paths)
             axes.add_artist(PathPatch(shape, fc=item.colour, lw=0, zorder=order))
+        elif isinstance(item, Raster):
+            extent = item.box.left, item.box.right, item.box.bottom, item.box.top
+            axes.imshow(item.pixels, origin="lower", extent=extent, aspect="auto", zorder=order)
         else:
             base = item.at - item.height / 2 * (1j if item.upright else -1)
             axes.text(

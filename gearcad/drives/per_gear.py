@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +13,7 @@ from gearcad.core.parameters import Keywords, Parameter
 from gearcad.core.quantities import shown
 from gearcad.teeth.teeth_spec import SIZE_NAMES
 
-MOST_GEARS = 3
+MOST_GEARS = 6
 LEFT_OUT = "-"
 # Gears mesh only if these agree.
 COMMON = (*SIZE_NAMES, "pressure_angle", "transverse", "herringbone", "inch")
@@ -39,7 +40,7 @@ class PerGear(Parameter):
     def read(self, name: str, value: object) -> Any:
         """One value for all the gears, or a tuple of one for each."""
         value = value.tolist() if isinstance(value, np.ndarray) else value
-        if not isinstance(value, list | tuple):
+        if not isinstance(value, list | tuple) or any(isinstance(own, Mapping) for own in value):
             self._refuse_list_or_decimal(name, value)
             return super().read(name, value)
         if len(value) == 1:

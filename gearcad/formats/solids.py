@@ -24,15 +24,19 @@ def require_solids(scene: Scene) -> None:
 
 def solid_of(body: Body, tolerance: float) -> Solid:
     """A sound solid within `tolerance` mm of the exact body."""
-    if body.whole:
-        solid = replace(slot_solid(body.whole), name=body.name, deviation=body.rounding)
-    elif body.cuts:
-        from gearcad.kernel.booleans import cut_out
-
-        budget = body.fit_tolerance(tolerance / 2)
-        blank = cut_out(swept_solid(without_teeth(body), budget), body.cuts, tolerance)
-        solid = with_teeth(blank, body, budget)
-    else:
-        solid = swept_solid(body, body.fit_tolerance(tolerance))
+    solid = unchecked_solid(body, tolerance)
     check_solid(solid, body.genus)
     return solid
+
+
+def unchecked_solid(body: Body, tolerance: float) -> Solid:
+    """The same, for measuring only."""
+    if body.whole:
+        return replace(slot_solid(body.whole), name=body.name, deviation=body.rounding)
+    if not body.cuts:
+        return swept_solid(body, body.fit_tolerance(tolerance))
+    from gearcad.kernel.booleans import cut_out
+
+    budget = body.fit_tolerance(tolerance / 2)
+    blank = cut_out(swept_solid(without_teeth(body), budget), body.cuts, tolerance)
+    return with_teeth(blank, body, budget)

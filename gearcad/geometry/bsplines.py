@@ -60,6 +60,45 @@ class BSpline:
             return replace(self, breaks=1 - self.breaks[::-1], poles=poles[::-1])
         return replace(self, poles=poles)
 
+    def part(self, first: float, last: float) -> BSpline:
+        """The stretch between two parameters, exactly, with its own from 0 to 1."""
+        inner = self.breaks[(self.breaks > first + 1e-9) & (self.breaks < last - 1e-9)]
+        own = Interpolation(self.degree, (np.array([first, *inner, last]) - first) / (last - first))
+        return own.bspline(own.poles(self.points(first + (last - first) * own.sites)))
+
+
+@dataclass(frozen=True, eq=False)
+class Interpolation:
+    """The B-splines of one degree on these breaks. Each is set by its values at `sites`."""
+
+    degree: int
+    breaks: Reals
+
+    @cached_property
+    def knots(self) -> Reals:
+        """The whole knot vector, with its ends repeated."""
+        return _clamped(self.breaks, self.degree)
+
+    @cached_property
+    def sites(self) -> Reals:
+        """Greville's abscissae, which are also the poles of the parameter itself."""
+        return np.convolve(self.knots[1:-1], np.ones(self.degree), "valid") / self.degree
+
+    def poles(self, values: Points) -> Points:
+        """Those of the B-spline that has these points, or rows of them, at the sites."""
+        if self.degree == 1:
+            return values
+        return np.linalg.solve(_design(self.knots, self.degree, self.sites), values).astype(complex)
+
+    def bspline(self, poles: Points) -> BSpline:
+        """The one with these poles."""
+        return BSpline(self.degree, self.breaks, poles)
+
+    def halved(self, spans: np.ndarray) -> Interpolation:
+        """With a break in the middle of each span that is marked."""
+        middles = (self.breaks[1:] + self.breaks[:-1])[spans] / 2
+        return Interpolation(self.degree, np.sort(np.append(self.breaks, middles)))
+
 
 def fit_bspline(curve: Curve, tolerance: float) -> BSpline:
     """A B-spline within `tolerance` of the curve, with the curve's end points and end tangents."""
@@ -95,12 +134,8 @@ def fit_function(
     waiting = iter(degrees)
     degree, breaks = next(waiting), fractions(2)
     for _ in range(_MOST_ROUNDS):
-        knots = _clamped(breaks, degree)
-        sites = np.convolve(knots[1:-1], np.ones(degree), "valid") / degree
-        poles = function(sites)
-        if degree > 1:
-            poles = np.linalg.solve(_design(knots, degree, sites), poles).astype(complex)
-        bspline = BSpline(degree, breaks, poles)
+        along = Interpolation(degree, breaks)
+        bspline = along.bspline(along.poles(function(along.sites)))
         checked = subdivided(breaks, _CHECKED_AT).ravel()
         off = (bspline.points(checked) - function(checked)).reshape(len(breaks) - 1, 64, -1)
         errors = np.linalg.norm(off, axis=2).max(axis=1) * SAMPLING_MARGIN

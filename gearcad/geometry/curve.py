@@ -106,6 +106,10 @@ class Line(Curve):
         direction = cmath.exp(1j * cmath.phase(step))
         return self.tail + step * t.astype(complex), np.full(t.shape, direction)
 
+    def point(self, t: float) -> complex:
+        """The point at one parameter; at 1, the head itself."""
+        return complex(self.head) if t == 1 else super().point(t)
+
     def part(self, first: float, last: float) -> Line:
         """A shorter line."""
         return Line(self.point(first), self.point(last))

@@ -88,6 +88,14 @@ class Contour:
         following = curve.placed(Placement(math.tau / self.repeats))
         return len(self.segments) == 1 and _smooth(curve, following)
 
+    def crowning_directions(self, index: int) -> tuple[int, int]:
+        """How crowning moves both ends of a segment. A land follows the flanks beside it."""
+        before, own, after = (
+            self.segments[(index + step) % len(self.segments)].crowning_direction
+            for step in (-1, 0, 1)
+        )
+        return own or before, own or after
+
     @property
     def turns(self) -> list[Placement]:
         """The placement of each copy."""

@@ -1,7 +1,7 @@
 """Bodies in their places: what one file holds."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from gearcad.geometry.curve import Placement, Reals
 from gearcad.geometry.cuts import Vector
 
 _LONGEST_REMARK = 240
+Colour = tuple[float, float, float]
+"""Red, green and blue, from 0 to 1."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class Member:
     label: str
     body: Body
     pose: Pose = field(default_factory=Pose)
+    colour: Colour | None = None
 
 
 @dataclass(frozen=True)
@@ -64,11 +67,20 @@ class Scene:
     is_assembly: bool = True
     design: str = ""
     stamp: str = ""
+    outlines: tuple[Member, ...] = ()
+    """What a flat file shows, if it is not the members: each gear of a cluster by itself, say."""
 
     @classmethod
     def of(cls, body: Body) -> "Scene":
         """The scene of one body at the origin."""
         return cls(body.name, (Member(body.name, body),), is_assembly=False)
+
+    @property
+    def flat(self) -> "Scene":
+        """The scene as a flat file holds it."""
+        if not self.outlines:
+            return self
+        return replace(self, members=self.outlines, is_assembly=True, outlines=())
 
     @property
     def bodies(self) -> list[Body]:

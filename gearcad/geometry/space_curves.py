@@ -167,6 +167,16 @@ def straight_pcurve(start: complex, end: complex, first: float, last: float) -> 
     return NurbsCurve(1, np.array([first, first, last, last]), poles)
 
 
+def stretched(pcurve: SpaceCurve, old: tuple[float, float], new: tuple[float, float]) -> SpaceCurve:
+    """The same p-curve with the `new` parameters, rising or not, where it had the `old` ones."""
+    way = 1 if new[1] > new[0] else -1
+    if isinstance(pcurve, NurbsCurve) and len(pcurve.poles) > 2:
+        knots = new[0] + (pcurve.knots - old[0]) * (new[1] - new[0]) / (old[1] - old[0])
+        return NurbsCurve(pcurve.degree, knots[::way], pcurve.poles[::way])
+    start, end = (pcurve.at(np.array(old))[0] @ [1, 1j]).tolist()[::way]
+    return straight_pcurve(start, end, min(new), max(new))
+
+
 def fit_pcurve(
     uv: Callable[[Reals], Points], first: float, last: float, sizes: complex, precision: float
 ) -> SpaceCurve:

@@ -183,6 +183,11 @@ class BSplineSurface(Surface):
         values, slopes = values[:, None], slopes[:, None]
         return (values @ curve)[:, 0], (values @ slope)[:, 0], (slopes @ curve)[:, 0]
 
+    def along_u(self, v: float) -> NurbsCurve:
+        """The curve of one v."""
+        columns, values, _ = basis(self.knots[1], self.degrees[1], np.array([v]))
+        return NurbsCurve(self.degrees[0], self.knots[0], values[0] @ self.poles[:, columns[0]])
+
     def u_breaks(self, first: float, last: float) -> Reals:
         """The knots along u."""
         return knots_between(self.knots[0], first, last)

@@ -110,7 +110,7 @@ class _Mounting:
 
     def __init__(self, shaft: Shaft, hub: SingleBody, seat: Profile, view: _View) -> None:
         self.shaft, self.hub, self.seat, self.view = shaft, hub, seat, view
-        self.span = hub.body.levels
+        self.span = hub.seat_span
         lengths = [view.shared(section.sweep.levels, self.span) for section in shaft.made_sections]
         self.covered = {n: length for n, length in enumerate(lengths) if length > _TOUCH}
         self.depths = {n: self._depth(shaft.made_sections[n]) for n in self.covered}
@@ -227,7 +227,7 @@ class _Mounting:
 
 
 def _key_findings(key: Key, hub: SingleBody, seat: Profile, view: _View) -> Iterator[Finding]:
-    if view.distance > seat.outer_radius or view.shared((0, key.length), hub.body.levels) < _TOUCH:
+    if view.distance > seat.outer_radius or view.shared((0, key.length), hub.seat_span) < _TOUCH:
         return
     depth = _penetration(view.points(key.body.section[0].samples(9)), seat.contour)
     if depth > _FIT_ALLOWANCE:

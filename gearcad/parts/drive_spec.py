@@ -14,8 +14,8 @@ from gearcad.core.quantities import CHOICE, LENGTH, SIZE, shown
 from gearcad.core.spec import Spec, declare, record
 from gearcad.drives.per_gear import COMMON, LEFT_OUT, PerGear, PerGearError
 from gearcad.drives.refusals import in_gear
-from gearcad.parts.gear import GearSpec
-from gearcad.seats.blank_spec import BlankSpec
+from gearcad.parts.gear_spec import GearSpec
+from gearcad.seats.blanks.spec import BlankSpec
 from gearcad.seats.keyway_spec import KEYWAY_OPTIONS
 from gearcad.seats.spec import SeatSpec
 from gearcad.seats.spellings import with_fit
@@ -33,11 +33,12 @@ RING_ONLY = (
     "cutter_tip_diameter",
     "bolt_circle",
     "iso_shift",
+    *("flange_diameter", "flange_thickness", "flange_side"),
 )
 NOT_FOR_RINGS = tuple(
     name
     for name in (*SeatSpec.parameters(), *BlankSpec.parameters())
-    if name not in RING_ONLY and not name.startswith("bolt_")
+    if name not in RING_ONLY and not name.startswith(("bolt_", "circlip_", "half_section"))
 )
 
 

@@ -4,26 +4,23 @@ from __future__ import annotations
 
 import contextlib
 import math
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Unpack
 
-from gearcad.core.errors import Finding, unsuited
+from gearcad.core.errors import Finding
 from gearcad.core.parameters import Keywords
 from gearcad.core.quantities import ANGLE, NUMBER, TOOTH_SIZE
 from gearcad.core.remedies import Fault, build_or_refuse
-from gearcad.core.spec import record
 from gearcad.geometry.body import Body
+from gearcad.parts.blank_dimensions import BlankDimensions
+from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.inspection import InspectionDimensions
-from gearcad.parts.part import Annulus, NamedSpec, PartKind
+from gearcad.parts.part import PartKind
 from gearcad.parts.report import Report, dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
-from gearcad.parts.title import TitleSpec
 from gearcad.parts.toothed import ToothedPart
-from gearcad.seats.blank import Blank, RootCircle, make_blank
-from gearcad.seats.blank_spec import BlankSpec
-from gearcad.seats.profile import Profile
-from gearcad.seats.spec import SeatSpec
-from gearcad.teeth.face import groove_radius, section_findings, tooth_sweeps
+from gearcad.seats.blanks.blank import Blank
+from gearcad.seats.blanks.walls import ToothRow
+from gearcad.teeth.face import foot_radius, groove_radius, section_findings, tooth_sweeps
 from gearcad.teeth.form import ToothForm, cut_teeth
 from gearcad.teeth.inspection import Inspection, inspect_teeth
 from gearcad.teeth.printed import as_cut, print_findings
@@ -45,67 +42,49 @@ _CHOSEN = (
 """Dimensions that are parameters too, and are chosen if those are left out."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class GearSpec(GearCutSpec, NamedSpec):
-    """A gear: its teeth, tool, thickness, modifications and inspection, its seat and its blank."""
-
-    seat: SeatSpec = record(SeatSpec)
-    blank: BlankSpec = record(BlankSpec)
-    title: TitleSpec = record(TitleSpec)
-
-    def _check(self) -> None:
-        super()._check()
-        self.refuse_without(SeatSpec.kind_keywords(), "set_screw", "bore_chamfer")
-        if self.blank.outer_diameter and not self.teeth.internal:
-            message = (
-                "`outer_diameter` is that of a ring's rim, and has no effect without `internal`. "
-                "Give the outside diameter of an external gear as `tip_diameter`."
-            )
-            raise unsuited(message, "outer_diameter")
-        self.refuse_without(("width",), "hub_diameter", "bore_chamfer", "spline_chamfer")
-        self.refuse_twice("the seat's chamfer", "bore_chamfer", "spline_chamfer")
-        for name in filter(self.has, (*SeatSpec.kind_keywords(), "hub_diameter")):
-            if self.teeth.internal:
-                message = f"A ring has no `{name}`. Hold it by its rim or a `bolt_circle`."
-                raise unsuited(message, name)
-
-    @property
-    def description(self) -> str:
-        """A name such as "gear m2 z24"."""
-        teeth = self.teeth
-        return f"{'ring' if teeth.internal else 'gear'} {teeth.size_name} z{teeth.count}"
-
-
 def _measurable_teeth(spec: GearSpec) -> Inspection:
     return inspect_teeth(cut_teeth(spec), as_cut(spec))
 
 
 def _cut_gear(stated: GearSpec) -> tuple[ToothForm, Blank, Body, Inspection]:
     form, spec = cut_teeth(stated), as_cut(stated)
-    teeth = spec.teeth
-    module, sweeps = form.reference.module, tooth_sweeps(form, spec)
-    root = RootCircle(groove_radius(form, spec), module, teeth.width, teeth.internal)
-    blank, left_out = make_blank(spec.blank, spec.seat, root), section_findings(spec)
-    if spec.modifications.end_chamfer or spec.blank.bore_chamfer:
+    sweeps, forms = tooth_sweeps(form, spec), spec.modifications
+    blank = Blank(spec.blank, spec.seat, [tooth_row(form, spec)])
+    left_out = [*section_findings(spec), *blank.section_findings]
+    if forms.end_chamfer or forms.tooth_chamfer or spec.blank.bore_chamfer:
         message = "The outline is the full profile, without the chamfers at the ends."
-        remedy = "Turn the chamfers afterwards, or work from the solid."
+        remedy = "Cut the chamfers afterwards, or work from the solid."
         left_out.append(Finding("section_without_chamfers", message, remedy))
     left_out += blank.seat.section_findings if blank.seat else ()
-    not_flat = "its teeth are crowned" if spec.modifications.crowning else ""
+    obstacles = {
+        "its teeth are helical": spec.teeth.helix,
+        "its teeth are crowned": forms.crowning,
+        "its blank stands in the way": blank.is_hemmed_in,
+    }
     body = Body(
         spec.name or spec.description,
         (*blank.inside, form.contour, *blank.outside),
         (*sweeps, *blank.sweeps),
-        module,
-        min(form.neck, form.top_land, blank.narrowest),
+        form.reference.module,
+        min(form.neck, form.top_land, blank.walls.narrowest),
         tuple(left_out),
         tuple(blank.cuts),
-        not_flat="its teeth are helical" if teeth.helix else not_flat,
+        not_flat=next(filter(obstacles.get, obstacles), ""),
+        revolved=tuple(blank.revolved),
+        half_section=blank.half_section if sweeps else (),
+        through_holes=blank.through_holes,
+        is_hemmed_in=blank.is_hemmed_in,
     )
     return form, blank, body, inspect_teeth(form, spec)
 
 
-class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
+def tooth_row(form: ToothForm, spec: GearCutSpec, start: float = 0.0) -> ToothRow:
+    """What a blank must know of teeth whose lower face is at this z."""
+    span = start, start + (spec.teeth.width or 0.0)
+    return ToothRow(foot_radius(form, spec), form.tip_radius, form.reference.module, span)
+
+
+class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart):
     """A spur, helical, herringbone or internal gear, as its cutting tool leaves it.
 
     Keywords are the options of `gearcad gear`, with underscores. Lengths are millimetres or text
@@ -125,6 +104,7 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
     )
     spec: GearSpec
     cut_spec: GearSpec
+    _blank: Blank
 
     if TYPE_CHECKING:
 
@@ -134,9 +114,8 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
         spec = self.spec
         if spec.seat.kind:
             # A size that is in no table would stand in the way of every remedy for the teeth.
-            bottom, top = spec.blank.ends(spec.teeth.width or 0.0)
             with contextlib.suppress(Fault):
-                spec.seat.profile(1, top - bottom)
+                spec.seat.profile(1, spec.blank.seat_length(spec.teeth.width or 0.0))
         check_thickness(_measurable_teeth, spec)
         self._form, self._blank, self._body, self._inspection = build_or_refuse(_cut_gear, spec)
         self.cut_spec = as_cut(spec)
@@ -145,7 +124,7 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
             *spec.teeth.pitch_findings,
             *print_findings(spec),
             *self._form.findings,
-            *self._blank.findings,
+            *self._blank.walls.findings,
             *self._inspection.findings,
         )
 
@@ -161,7 +140,7 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
             is_stated = spec.has("addendum") or spec.has("tip_diameter")
             values["tip_diameter"] = None if is_stated else self.tip_diameter
         values |= {name: getattr(self, name) for name in _CHOSEN}
-        values |= self.seat_profile.defaults if self.seat_profile else {}
+        values |= self._blank_defaults
         angle = round(math.degrees(self.tool.protuberance.angle), 12)
         return values | {
             "dedendum": None
@@ -170,7 +149,6 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
             "protuberance_angle": angle if spec.tool.protuberance else None,
             "tip_chamfer_width": forms.tip_chamfer or None,
             "tip_relief_shape": "linear" if forms.tip_relief else None,
-            "hub_side": "top" if spec.blank.hub_diameter else None,
         }
 
     def _make_body(self) -> Body:
@@ -181,6 +159,11 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
         return super().report() | {"internal": self.internal}
 
     @property
+    def form(self) -> ToothForm:
+        """Its teeth as they were cut."""
+        return self._form
+
+    @property
     def internal(self) -> bool:
         """Whether it is a ring."""
         return self.spec.teeth.internal
@@ -189,23 +172,6 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
     def bore(self) -> float | None:
         """The nominal diameter of a round seat; `seat_size` is as modelled."""
         return self.spec.seat.diameter and float(self.spec.seat.diameter)
-
-    @property
-    def hub_seat(self) -> Profile | None:
-        """Its seat."""
-        return self.seat_profile
-
-    @property
-    def annuli(self) -> list[Annulus]:
-        """That of the teeth on their blank, and that of the hubs."""
-        if not self.width:
-            return []
-        root, tip, face = self.root_diameter / 2, self.tip_diameter / 2, (0.0, self.width)
-        if outer := self._blank.outer_radius:
-            return [Annulus(face, (root, outer), (tip, outer))]
-        hole = self.seat_profile.turned_radius if self.seat_profile else 0.0
-        hub = hole, (self.spec.blank.hub_diameter or self.root_diameter) / 2
-        return [Annulus(face, (hole, root), (hole, tip)), Annulus(self.body.levels, hub, hub)]
 
     @property
     def profile_shift(self) -> float:
@@ -219,8 +185,13 @@ class Gear(InspectionDimensions, SeatDimensions, ToothedPart):
 
     @property
     def rim_thickness(self) -> float | None:
-        """From the root circle to a ring's outside, or to the seat's outermost point, in mm."""
-        edge = self._blank.outer_radius or (self.seat_profile and self.seat_profile.outer_radius)
+        """From the root circle to a ring's outside, a web or the seat's outermost point, in mm."""
+        web = self.rim_diameter and self.rim_diameter / 2
+        edge = (
+            self._blank.outer_radius
+            or web
+            or (self.seat_profile and self.seat_profile.outer_radius)
+        )
         return abs(self.root_diameter / 2 - edge) if edge else None
 
     @property

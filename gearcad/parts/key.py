@@ -14,7 +14,7 @@ from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Arc, Line
 from gearcad.geometry.cuts import Slot
 from gearcad.geometry.outline import SLIVER, Contour, Segment
-from gearcad.parts.part import NamedSpec, PartKind, SingleBody
+from gearcad.parts.part import PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ KEY = "key"
 
 
 @dataclass(frozen=True, kw_only=True)
-class KeySpec(NamedSpec):
+class KeySpec(SolidSpec):
     """The sizes of a parallel key."""
 
     width: float = declare(LENGTH, "width", KEY, limits=SIZES)

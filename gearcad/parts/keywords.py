@@ -9,6 +9,7 @@ class GearKeywords(TypedDict, total=False):
 
     name: str | None
     inch: bool | str | None
+    density: float | str | None
     module: float | str | None
     diametral_pitch: float | str | None
     circular_pitch: float | str | None
@@ -59,6 +60,7 @@ class GearKeywords(TypedDict, total=False):
     tip_relief_shape: str | None
     crowning: float | str | None
     end_chamfer: float | str | None
+    tooth_chamfer: float | str | None
     span_teeth: int | str | None
     pin_diameter: float | str | None
     grade: int | str | None
@@ -107,6 +109,8 @@ class GearKeywords(TypedDict, total=False):
     hub_diameter: float | str | None
     hub_length: float | str | None
     hub_side: str | None
+    hub_fillet: float | str | None
+    hub_chamfer: float | str | None
     set_screw: float | str | None
     set_screw_angle: float | str | None
     bore_chamfer: float | str | None
@@ -114,6 +118,32 @@ class GearKeywords(TypedDict, total=False):
     bolt_holes: int | str | None
     bolt_diameter: float | str | None
     bolt_angle: float | str | None
+    web_thickness: float | str | None
+    web_offset: float | str | None
+    rim_diameter: float | str | None
+    web_fillet: float | str | None
+    web_holes: int | str | None
+    web_hole_diameter: float | str | None
+    web_hole_circle: float | str | None
+    spokes: int | str | None
+    spoke_width: float | str | None
+    spoke_fillet: float | str | None
+    web_angle: float | str | None
+    recess_diameter: float | str | None
+    recess_depth: float | str | None
+    recess_side: str | None
+    counterbore_diameter: float | str | None
+    counterbore_depth: float | str | None
+    counterbore_side: str | None
+    circlip_diameter: float | str | None
+    circlip_width: float | str | None
+    circlip_distance: float | str | None
+    circlip_side: str | None
+    circlip_on: str | None
+    flange_diameter: float | str | None
+    flange_thickness: float | str | None
+    flange_side: str | None
+    half_section: str | Sequence[Mapping[str, Any]] | None
     drawing_number: str | None
     revision: str | None
     material: str | None
@@ -126,6 +156,7 @@ class RackKeywords(TypedDict, total=False):
 
     name: str | None
     inch: bool | str | None
+    density: float | str | None
     module: float | str | None
     diametral_pitch: float | str | None
     circular_pitch: float | str | None
@@ -160,6 +191,7 @@ class PairKeywords(TypedDict, total=False):
 
     name: str | Sequence[str | None] | None
     inch: bool | str | Sequence[bool | str | None] | None
+    density: float | str | Sequence[float | str | None] | None
     module: float | str | Sequence[float | str | None] | None
     diametral_pitch: float | str | Sequence[float | str | None] | None
     circular_pitch: float | str | Sequence[float | str | None] | None
@@ -208,6 +240,7 @@ class PairKeywords(TypedDict, total=False):
     tip_relief_shape: str | Sequence[str | None] | None
     crowning: float | str | Sequence[float | str | None] | None
     end_chamfer: float | str | Sequence[float | str | None] | None
+    tooth_chamfer: float | str | Sequence[float | str | None] | None
     span_teeth: int | str | Sequence[int | str | None] | None
     pin_diameter: float | str | Sequence[float | str | None] | None
     grade: int | str | Sequence[int | str | None] | None
@@ -256,6 +289,8 @@ class PairKeywords(TypedDict, total=False):
     hub_diameter: float | str | Sequence[float | str | None] | None
     hub_length: float | str | Sequence[float | str | None] | None
     hub_side: str | Sequence[str | None] | None
+    hub_fillet: float | str | Sequence[float | str | None] | None
+    hub_chamfer: float | str | Sequence[float | str | None] | None
     set_screw: float | str | Sequence[float | str | None] | None
     set_screw_angle: float | str | Sequence[float | str | None] | None
     bore_chamfer: float | str | Sequence[float | str | None] | None
@@ -263,6 +298,37 @@ class PairKeywords(TypedDict, total=False):
     bolt_holes: int | str | Sequence[int | str | None] | None
     bolt_diameter: float | str | Sequence[float | str | None] | None
     bolt_angle: float | str | Sequence[float | str | None] | None
+    web_thickness: float | str | Sequence[float | str | None] | None
+    web_offset: float | str | Sequence[float | str | None] | None
+    rim_diameter: float | str | Sequence[float | str | None] | None
+    web_fillet: float | str | Sequence[float | str | None] | None
+    web_holes: int | str | Sequence[int | str | None] | None
+    web_hole_diameter: float | str | Sequence[float | str | None] | None
+    web_hole_circle: float | str | Sequence[float | str | None] | None
+    spokes: int | str | Sequence[int | str | None] | None
+    spoke_width: float | str | Sequence[float | str | None] | None
+    spoke_fillet: float | str | Sequence[float | str | None] | None
+    web_angle: float | str | Sequence[float | str | None] | None
+    recess_diameter: float | str | Sequence[float | str | None] | None
+    recess_depth: float | str | Sequence[float | str | None] | None
+    recess_side: str | Sequence[str | None] | None
+    counterbore_diameter: float | str | Sequence[float | str | None] | None
+    counterbore_depth: float | str | Sequence[float | str | None] | None
+    counterbore_side: str | Sequence[str | None] | None
+    circlip_diameter: float | str | Sequence[float | str | None] | None
+    circlip_width: float | str | Sequence[float | str | None] | None
+    circlip_distance: float | str | Sequence[float | str | None] | None
+    circlip_side: str | Sequence[str | None] | None
+    circlip_on: str | Sequence[str | None] | None
+    flange_diameter: float | str | Sequence[float | str | None] | None
+    flange_thickness: float | str | Sequence[float | str | None] | None
+    flange_side: str | Sequence[str | None] | None
+    half_section: (
+        str
+        | Sequence[Mapping[str, Any]]
+        | Sequence[str | Sequence[Mapping[str, Any]] | None]
+        | None
+    )
     drawing_number: str | Sequence[str | None] | None
     revision: str | Sequence[str | None] | None
     material: str | Sequence[str | None] | None
@@ -283,6 +349,7 @@ class CrossedKeywords(TypedDict, total=False):
 
     name: str | Sequence[str | None] | None
     inch: bool | str | Sequence[bool | str | None] | None
+    density: float | str | Sequence[float | str | None] | None
     module: float | str | Sequence[float | str | None] | None
     diametral_pitch: float | str | Sequence[float | str | None] | None
     circular_pitch: float | str | Sequence[float | str | None] | None
@@ -331,6 +398,7 @@ class CrossedKeywords(TypedDict, total=False):
     tip_relief_shape: str | Sequence[str | None] | None
     crowning: float | str | Sequence[float | str | None] | None
     end_chamfer: float | str | Sequence[float | str | None] | None
+    tooth_chamfer: float | str | Sequence[float | str | None] | None
     span_teeth: int | str | Sequence[int | str | None] | None
     pin_diameter: float | str | Sequence[float | str | None] | None
     grade: int | str | Sequence[int | str | None] | None
@@ -379,6 +447,8 @@ class CrossedKeywords(TypedDict, total=False):
     hub_diameter: float | str | Sequence[float | str | None] | None
     hub_length: float | str | Sequence[float | str | None] | None
     hub_side: str | Sequence[str | None] | None
+    hub_fillet: float | str | Sequence[float | str | None] | None
+    hub_chamfer: float | str | Sequence[float | str | None] | None
     set_screw: float | str | Sequence[float | str | None] | None
     set_screw_angle: float | str | Sequence[float | str | None] | None
     bore_chamfer: float | str | Sequence[float | str | None] | None
@@ -386,6 +456,37 @@ class CrossedKeywords(TypedDict, total=False):
     bolt_holes: int | str | Sequence[int | str | None] | None
     bolt_diameter: float | str | Sequence[float | str | None] | None
     bolt_angle: float | str | Sequence[float | str | None] | None
+    web_thickness: float | str | Sequence[float | str | None] | None
+    web_offset: float | str | Sequence[float | str | None] | None
+    rim_diameter: float | str | Sequence[float | str | None] | None
+    web_fillet: float | str | Sequence[float | str | None] | None
+    web_holes: int | str | Sequence[int | str | None] | None
+    web_hole_diameter: float | str | Sequence[float | str | None] | None
+    web_hole_circle: float | str | Sequence[float | str | None] | None
+    spokes: int | str | Sequence[int | str | None] | None
+    spoke_width: float | str | Sequence[float | str | None] | None
+    spoke_fillet: float | str | Sequence[float | str | None] | None
+    web_angle: float | str | Sequence[float | str | None] | None
+    recess_diameter: float | str | Sequence[float | str | None] | None
+    recess_depth: float | str | Sequence[float | str | None] | None
+    recess_side: str | Sequence[str | None] | None
+    counterbore_diameter: float | str | Sequence[float | str | None] | None
+    counterbore_depth: float | str | Sequence[float | str | None] | None
+    counterbore_side: str | Sequence[str | None] | None
+    circlip_diameter: float | str | Sequence[float | str | None] | None
+    circlip_width: float | str | Sequence[float | str | None] | None
+    circlip_distance: float | str | Sequence[float | str | None] | None
+    circlip_side: str | Sequence[str | None] | None
+    circlip_on: str | Sequence[str | None] | None
+    flange_diameter: float | str | Sequence[float | str | None] | None
+    flange_thickness: float | str | Sequence[float | str | None] | None
+    flange_side: str | Sequence[str | None] | None
+    half_section: (
+        str
+        | Sequence[Mapping[str, Any]]
+        | Sequence[str | Sequence[Mapping[str, Any]] | None]
+        | None
+    )
     drawing_number: str | Sequence[str | None] | None
     revision: str | Sequence[str | None] | None
     material: str | Sequence[str | None] | None
@@ -405,6 +506,7 @@ class PlanetaryKeywords(TypedDict, total=False):
 
     name: str | Sequence[str | None] | None
     inch: bool | str | Sequence[bool | str | None] | None
+    density: float | str | Sequence[float | str | None] | None
     module: float | str | Sequence[float | str | None] | None
     diametral_pitch: float | str | Sequence[float | str | None] | None
     circular_pitch: float | str | Sequence[float | str | None] | None
@@ -453,6 +555,7 @@ class PlanetaryKeywords(TypedDict, total=False):
     tip_relief_shape: str | Sequence[str | None] | None
     crowning: float | str | Sequence[float | str | None] | None
     end_chamfer: float | str | Sequence[float | str | None] | None
+    tooth_chamfer: float | str | Sequence[float | str | None] | None
     span_teeth: int | str | Sequence[int | str | None] | None
     pin_diameter: float | str | Sequence[float | str | None] | None
     grade: int | str | Sequence[int | str | None] | None
@@ -501,6 +604,8 @@ class PlanetaryKeywords(TypedDict, total=False):
     hub_diameter: float | str | Sequence[float | str | None] | None
     hub_length: float | str | Sequence[float | str | None] | None
     hub_side: str | Sequence[str | None] | None
+    hub_fillet: float | str | Sequence[float | str | None] | None
+    hub_chamfer: float | str | Sequence[float | str | None] | None
     set_screw: float | str | Sequence[float | str | None] | None
     set_screw_angle: float | str | Sequence[float | str | None] | None
     bore_chamfer: float | str | Sequence[float | str | None] | None
@@ -508,6 +613,37 @@ class PlanetaryKeywords(TypedDict, total=False):
     bolt_holes: int | str | Sequence[int | str | None] | None
     bolt_diameter: float | str | Sequence[float | str | None] | None
     bolt_angle: float | str | Sequence[float | str | None] | None
+    web_thickness: float | str | Sequence[float | str | None] | None
+    web_offset: float | str | Sequence[float | str | None] | None
+    rim_diameter: float | str | Sequence[float | str | None] | None
+    web_fillet: float | str | Sequence[float | str | None] | None
+    web_holes: int | str | Sequence[int | str | None] | None
+    web_hole_diameter: float | str | Sequence[float | str | None] | None
+    web_hole_circle: float | str | Sequence[float | str | None] | None
+    spokes: int | str | Sequence[int | str | None] | None
+    spoke_width: float | str | Sequence[float | str | None] | None
+    spoke_fillet: float | str | Sequence[float | str | None] | None
+    web_angle: float | str | Sequence[float | str | None] | None
+    recess_diameter: float | str | Sequence[float | str | None] | None
+    recess_depth: float | str | Sequence[float | str | None] | None
+    recess_side: str | Sequence[str | None] | None
+    counterbore_diameter: float | str | Sequence[float | str | None] | None
+    counterbore_depth: float | str | Sequence[float | str | None] | None
+    counterbore_side: str | Sequence[str | None] | None
+    circlip_diameter: float | str | Sequence[float | str | None] | None
+    circlip_width: float | str | Sequence[float | str | None] | None
+    circlip_distance: float | str | Sequence[float | str | None] | None
+    circlip_side: str | Sequence[str | None] | None
+    circlip_on: str | Sequence[str | None] | None
+    flange_diameter: float | str | Sequence[float | str | None] | None
+    flange_thickness: float | str | Sequence[float | str | None] | None
+    flange_side: str | Sequence[str | None] | None
+    half_section: (
+        str
+        | Sequence[Mapping[str, Any]]
+        | Sequence[str | Sequence[Mapping[str, Any]] | None]
+        | None
+    )
     drawing_number: str | Sequence[str | None] | None
     revision: str | Sequence[str | None] | None
     material: str | Sequence[str | None] | None
@@ -524,6 +660,7 @@ class SeatKeywords(TypedDict, total=False):
 
     name: str | None
     inch: bool | str | None
+    density: float | str | None
     bore: float | str | None
     keyway: bool | str | None
     key_standard: str | None
@@ -577,6 +714,7 @@ class ShaftKeywords(TypedDict, total=False):
 
     name: str | None
     inch: bool | str | None
+    density: float | str | None
     sections: Sequence[Mapping[str, Any]] | None
     chamfer: float | str | None
 
@@ -586,6 +724,7 @@ class KeyKeywords(TypedDict, total=False):
 
     name: str | None
     inch: bool | str | None
+    density: float | str | None
     width: float | str | None
     height: float | str | None
     length: float | str | None

@@ -28,7 +28,8 @@ from gearcad.parts.drive_spec import (
     gear_specs,
 )
 from gearcad.parts.engagement import EngagementDimensions, EngagementReport
-from gearcad.parts.gear import Gear, GearSpec
+from gearcad.parts.gear import Gear
+from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.part import PartKind
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.parts.report import Report, dimension

@@ -15,14 +15,15 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from gearcad.core.errors import Finding, InputError, findings_of
 from gearcad.core.parameters import Keywords, Parameter
-from gearcad.core.quantities import TEXT
+from gearcad.core.quantities import DENSITY, INERTIA, MASS, TEXT, VOLUME
 from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, lists_keywords, untyped
 from gearcad.core.unit_doubts import INCH_FILES, as_typed, inch_sign, unit_findings, unit_hint
 from gearcad.core.units import also_inches
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Scene
+from gearcad.parts.mass import STEEL_DENSITY, moments
 from gearcad.parts.placing import PlacedPart, PlaceSpec
-from gearcad.parts.report import Reported
+from gearcad.parts.report import Reported, dimension
 from gearcad.seats.keyway_spec import KEYWAY_OPTIONS
 from gearcad.seats.profile import Profile
 from gearcad.seats.splines.member import SplineMember
@@ -38,6 +39,18 @@ class NamedSpec(Spec):
 
     name: str | None = declare(TEXT, "the part's name inside the files", "main dimensions")
     inch: bool = declare_inch("main dimensions")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolidSpec(NamedSpec):
+    """What every part of one material has."""
+
+    density: float | None = declare(
+        DENSITY,
+        f"for the mass and the inertia: kg/m3, or g/cm3 if under 25 (steel's, {STEEL_DENSITY:g})",
+        "main dimensions",
+        limits=(100.0, 25_000.0),
+    )
 
 
 @dataclass(frozen=True)
@@ -265,6 +278,11 @@ class SingleBody(Part):
         return None
 
     @property
+    def seat_span(self) -> Sequence[float]:
+        """The heights between which that hole runs."""
+        return self.body.levels
+
+    @property
     def annuli(self) -> list[Annulus]:
         """The room that it takes as it turns about its axis; none if it does not turn."""
         return []
@@ -279,6 +297,31 @@ class SingleBody(Part):
     def scene(self) -> Scene:
         """Its one body, at the origin."""
         return Scene.of(self.body)
+
+    @cached_property
+    def _moments(self) -> tuple[float, float] | None:
+        return moments(self.body)
+
+    @property
+    def _kilograms_a_cubic_mm(self) -> float:
+        return 1e-9 * float(self.spec.values.get("density") or STEEL_DENSITY)
+
+    @dimension("volume", VOLUME)
+    def volume(self) -> float | None:
+        """The volume of the solid, in mm³."""
+        return self._moments[0] if self._moments else None
+
+    @dimension("mass", MASS)
+    def mass(self) -> float | None:
+        """Its mass at the `density`, in kg."""
+        return self._moments[0] * self._kilograms_a_cubic_mm if self._moments else None
+
+    @dimension("moment of inertia about its axis", INERTIA)
+    def inertia(self) -> float | None:
+        """Its moment of inertia about the axis that it turns on, in kg mm²."""
+        if not (self._moments and self.annuli):
+            return None
+        return self._moments[1] * self._kilograms_a_cubic_mm
 
 
 def checked(part: Part) -> Part:

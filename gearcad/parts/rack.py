@@ -14,7 +14,7 @@ from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Line
 from gearcad.geometry.outline import SLIVER, Contour, Segment
-from gearcad.parts.part import NamedSpec, PartKind
+from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.title import TitleSpec
 from gearcad.parts.toothed import ToothedPart
@@ -33,7 +33,7 @@ USUAL_PITCH_HEIGHT = 5.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class RackSpec(CutSpec, NamedSpec):
+class RackSpec(CutSpec, SolidSpec):
     """A rack: its teeth, and the bar that they stand on."""
 
     height: float | None = declare(

@@ -12,7 +12,7 @@ from gearcad.core.remedies import MORE, Fault, build_or_refuse
 from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER, Contour
-from gearcad.parts.part import Annulus, NamedSpec, PartKind, SingleBody
+from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
 from gearcad.parts.title import TitleSpec
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoneSeatSpec(NamedSpec):
+class LoneSeatSpec(SolidSpec):
     """A seat, and the bar or the bush that it is made into."""
 
     seat: SeatSpec = record(SeatSpec)

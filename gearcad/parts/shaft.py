@@ -16,7 +16,7 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import SLIVER
 from gearcad.parts.key import Key
-from gearcad.parts.part import Annulus, NamedSpec, PartKind, SingleBody
+from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.spline import SplineReport
@@ -39,7 +39,7 @@ SHAFT = "shaft"
 
 
 @dataclass(frozen=True, kw_only=True)
-class ShaftSpec(NamedSpec):
+class ShaftSpec(SolidSpec):
     """The sections of a stepped shaft, and the chamfer on its ends."""
 
     sections: tuple[SectionSpec, ...] = declare(

@@ -6,8 +6,9 @@ from dataclasses import replace
 from gearcad.core.errors import Finding
 from gearcad.core.quantities import LENGTH
 from gearcad.core.remedies import LESS, MORE, Fault
-from gearcad.geometry.body import EndChamfer, Sweep
+from gearcad.geometry.body import EndChamfer, Sweep, ToothChamfer
 from gearcad.geometry.outline import SLIVER, Contour
+from gearcad.geometry.sections import ParallelSections
 from gearcad.teeth.form import ToothForm
 from gearcad.teeth.spec import GearCutSpec
 
@@ -27,7 +28,7 @@ def tooth_sweeps(form: ToothForm, spec: GearCutSpec) -> tuple[Sweep, ...]:
         reason = f"the teeth would twist through {turns:.4g} turns, and the limit is {MOST_TURNS}"
         raise Fault("twist", reason, width=LESS, helix=LESS if rate > 0 else MORE)
     chamfer = (
-        _end_chamfer(form, spec.modifications.end_chamfer, run)
+        turned_chamfer(form, spec.modifications.end_chamfer, run)
         if spec.modifications.end_chamfer
         else None
     )
@@ -38,6 +39,7 @@ def tooth_sweeps(form: ToothForm, spec: GearCutSpec) -> tuple[Sweep, ...]:
         inner=spec.teeth.internal,
         crowning=form.crowning,
         chamfer=chamfer,
+        tooth_chamfer=_tooth_chamfer(form, spec, run),
     )
     if not spec.teeth.herringbone:
         return (sweep,)
@@ -45,14 +47,9 @@ def tooth_sweeps(form: ToothForm, spec: GearCutSpec) -> tuple[Sweep, ...]:
         return (replace(sweep, levels=(0.0, run, width), advances=(0.0, rate * run, 0.0)),)
     groove = Contour.circle("groove", groove_radius(form, spec))
     return (
-        replace(sweep, chamfer=chamfer and replace(chamfer, at_top=False)),
+        sweep.without_chamfer(1),
         Sweep(groove, (run, width - run), inner=spec.teeth.internal),
-        replace(
-            sweep,
-            levels=(width - run, width),
-            advances=(rate * run, 0.0),
-            chamfer=chamfer and replace(chamfer, at_bottom=False),
-        ),
+        replace(sweep.without_chamfer(-1), levels=(width - run, width), advances=(rate * run, 0.0)),
     )
 
 
@@ -69,6 +66,12 @@ def groove_radius(form: ToothForm, spec: GearCutSpec) -> float:
     return spec.teeth.groove_diameter / 2
 
 
+def foot_radius(form: ToothForm, spec: GearCutSpec) -> float:
+    """The radius past which a blank must stay: that of the groove, or of a chamfer on the root."""
+    sign, chamfer = spec.teeth.sign, spec.modifications.tooth_chamfer or 0.0
+    return sign * min(sign * groove_radius(form, spec), sign * form.root_radius - chamfer)
+
+
 def section_findings(spec: GearCutSpec) -> list[Finding]:
     """What someone who cuts from the flat outline should know."""
     findings = []
@@ -82,7 +85,22 @@ def section_findings(spec: GearCutSpec) -> list[Finding]:
     return findings
 
 
-def _end_chamfer(form: ToothForm, size: float, run: float) -> EndChamfer:
+def _tooth_chamfer(form: ToothForm, spec: GearCutSpec, run: float) -> ToothChamfer | None:
+    size, sliver = spec.modifications.tooth_chamfer, SLIVER * form.reference.module
+    if not size:
+        return None
+    if size < 2 * sliver:
+        raise Fault("tooth_chamfer_sliver", "it is too small to model", tooth_chamfer=MORE)
+    room = min(run, form.neck, abs(form.tip_radius - form.root_radius), form.root_radius)
+    sections = ParallelSections(form.contour, spec.teeth.internal)
+    if 2 * size > room - 2 * sliver or sections.shortest(size) < sliver / 2:
+        reason = "the chamfers would meet, or leave nothing of a top land, a tip's edge or a flank"
+        raise Fault("tooth_chamfer", reason, tooth_chamfer=LESS)
+    return ToothChamfer(size)
+
+
+def turned_chamfer(form: ToothForm, size: float, run: float) -> EndChamfer:
+    """The chamfer turned on teeth of this length. One that does not fit is a Fault."""
     gear = form.reference
     sliver, tip = SLIVER * gear.module, form.tip_radius
     if size > min(abs(tip - form.root_radius), run / 2) - sliver:

@@ -67,8 +67,17 @@ class ModificationSpec(Spec):
         limits=AMOUNTS,
         marks=CHAMFER_MARKS,
     )
+    tooth_chamfer: float | None = declare(
+        LENGTH,
+        "45 degree chamfer along the flanks, roots and tips at both ends, as deburring leaves it",
+        FORMS,
+        limits=AMOUNTS,
+        marks=CHAMFER_MARKS,
+    )
 
     def _check(self) -> None:
+        if self.end_chamfer and self.tooth_chamfer:
+            self.refuse_twice("the ends of the teeth", "end_chamfer", "tooth_chamfer")
         if self.tip_chamfer and self.tip_rounding:
             self.refuse_twice("the edge of the tip", "tip_chamfer", "tip_rounding")
         self.refuse_without(("tip_chamfer",), "tip_chamfer_width")

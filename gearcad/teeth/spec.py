@@ -163,7 +163,7 @@ class GearCutSpec(CutSpec):
             self.refuse_together(
                 "tool_tip_radius", "crowning", because="conflict: a full round leaves no root land"
             )
-        self.refuse_without(("width",), "end_chamfer")
+        self.refuse_without(("width",), "end_chamfer", "tooth_chamfer")
         self.refuse_without(("internal", "cutter_teeth"), "cutter_shift")
         for name in ("tip_relief", "crowning"):
             if self.tool.prefinish and self.values[name]:

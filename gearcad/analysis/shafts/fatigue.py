@@ -232,7 +232,7 @@ def _applied(shaft: Shaft, mounted: Sequence[Mounted], spec: FatigueSpec) -> lis
             raise InputError(f"`{name}` {trouble}. Give one for each gear: {order}.", name)
     loads = []
     for (gear, z), torque, angle in zip(mounted, torques, angles, strict=True):
-        levels = [z + level for level in gear.body.levels]
+        levels = [z + level for level in gear.seat_span]
         index = section_at(shaft, (min(levels) + max(levels)) / 2)
         span = max(min(levels), shaft.levels[index]), min(max(levels), shaft.levels[index + 1])
         loads.append(tooth_load(gear, z + (gear.width or 0.0) / 2, span, 1000 * torque, angle))
