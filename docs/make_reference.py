@@ -22,7 +22,7 @@ from gearcad.parts.registry import part_class
 from gearcad.parts.report import dimensions_of
 from gearcad.parts.shaft import ShaftSpec
 from gearcad.parts.spline import SplineReport
-from gearcad.seats.shafts import SectionSpec
+from gearcad.seats.shafts.spec import SectionSpec
 from gearcad.toolpaths.gcode.dialect import Dialect
 from gearcad.toolpaths.gcode.operation import Operation
 from gearcad.toolpaths.spec import ToolpathSpec

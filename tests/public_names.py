@@ -19,7 +19,7 @@ from gearcad.designs.batch import BuildResult, RowResult
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.spline import SplineReport
-from gearcad.seats.shafts import SectionSpec
+from gearcad.seats.shafts.spec import SectionSpec
 from gearcad.toolpaths.gcode.dialect import Dialect
 from gearcad.toolpaths.gcode.operation import Operation
 from gearcad.toolpaths.toolpath import Toolpath

@@ -27,6 +27,7 @@ class Unroller:
                 _turned_surface(face.surface, copy, pattern.repeats),
                 [self.loop(loop, copy) for loop in face.loops],
                 face.reversed,
+                face,
             )
             for copy in range(pattern.repeats)
             for face in pattern.faces

@@ -158,15 +158,16 @@ class GroovedBar:
             return []
         surface = self._surfaces[index]
         path, sizes = _on_cylinder(surface, self._bar.radius, start - index, end - index)
+        pcurve = fit_pcurve(path, 0.0, 1.0, sizes, self._precision)
 
         def in_space(shares: Reals) -> Points:
-            x, y, z = surface.at(xy_rows(path(shares)))[0].T
+            x, y, z = surface.at(pcurve.at(shares)[0])[0].T
             return np.column_stack([x + 1j * y, z])
 
         fit = fit_function(in_space, self._precision, (5,))
         curve = NurbsCurve.like(fit, xyz_rows(fit.poles[:, 0], fit.poles[:, 1].real))
         self._brim.append(self._edge(curve, (0.0, 1.0), start, end))
-        return [Coedge(self._brim[-1], True, fit_pcurve(path, 0.0, 1.0, sizes, self._precision))]
+        return [Coedge(self._brim[-1], True, pcurve)]
 
     def _add_land(self) -> None:
         """Add the cylinder between this groove and the next."""

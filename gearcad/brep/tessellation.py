@@ -15,7 +15,7 @@ from gearcad.core.errors import ExportError, InputError
 from gearcad.core.quantities import roughly
 from gearcad.geometry.curve import Points, Reals, fractions, xy_rows
 from gearcad.geometry.space_curves import StraightLine, cross, xyz_rows
-from gearcad.geometry.surfaces import Plane
+from gearcad.geometry.surfaces import BSplineSurface, Plane
 from gearcad.geometry.triangulation import Link, triangulate
 
 Numbers = NDArray[np.int64]
@@ -87,11 +87,19 @@ class _FaceGrid:
             )
             self.origin = complex(uv.real.min(), uv.imag.min())
             self.span = complex(np.ptp(uv.real), np.ptp(uv.imag))
-            self._bends = self._second_form()
+            self._bends = self._second_form(self._probes(uv))
 
-    def _second_form(self) -> Reals:
+    def _probes(self, boundary: Points) -> Points:
+        """Places all over the span; but a fitted surface may bend anyhow where it is trimmed off."""
+        area = abs((boundary.conj() * np.roll(boundary, -1)).imag.sum()) / 2
+        is_trimmed = area < 0.99 * self.span.real * self.span.imag
+        if is_trimmed and isinstance(self.face.surface, BSplineSurface) and self.face.original:
+            return np.asarray((boundary + 0.2 * (boundary.mean() - boundary))[::2])
+        return self.grid(fractions(9), fractions(3))
+
+    def _second_form(self, uv: Points) -> Reals:
         """The greatest bending along u, along v, and of the twist, over the whole span."""
-        uv, u, v = self.grid(fractions(9), fractions(3)), self.span.real, self.span.imag
+        u, v = self.span.real, self.span.imag
         here, by_u, by_v = (
             self.face.surface.at(xy_rows(uv + _STEP * step)) for step in (0, u, 1j * v)
         )

@@ -77,7 +77,9 @@ class LoftedTeeth:
             heights = z + math.copysign(1, rise) * depths
             return self._sweep.turn_at(heights, start + (end - start) * shares)
 
-        return Loft(sections, abs(rise), turn)
+        bars = [bar for own in self._sweep.run_outs if own.sections is sections for bar in own.bars]
+        reach = max((bar.radius for bar in bars), default=math.inf)
+        return Loft(sections, abs(rise), turn, reach + abs(rise) / 100)
 
     def _shapes(self, fit: FittedLoft, z: float) -> dict[int, BSpline]:
         """The lofts' first curves as the contour has them: turned back, and no longer than it."""

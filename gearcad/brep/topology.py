@@ -90,13 +90,15 @@ Loop = Sequence[Coedge]
 class Face:
     """A named piece of a surface. The first loop is the outer one.
 
-    It is `reversed` if the surface's own normal points into the material.
+    It is `reversed` if the surface's own normal points into the material. Faces with the same
+    `original` differ only by a turn about Z.
     """
 
     label: Label
     surface: Surface
     loops: Sequence[Loop]
     reversed: bool = False
+    original: Face | None = None
 
     @property
     def coedges(self) -> list[Coedge]:

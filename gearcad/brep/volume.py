@@ -3,6 +3,8 @@
 By the divergence theorem, they are the integrals of z and of z (x² + y²) over the faces, by dx dy.
 """
 
+import functools
+
 import numpy as np
 
 from gearcad.brep.topology import Edge, Face, Solid
@@ -25,14 +27,14 @@ def volume_of(solid: Solid) -> float:
 def moments_of(solid: Solid) -> tuple[float, float]:
     """The integrals of 1 and of x² + y² over the solid, in mm³ and mm⁵."""
     wedges: dict[Edge, Reals] = {}
-    total = np.zeros(2)
+    total, flux = np.zeros(2), functools.cache(_flux)
     for pattern in solid.patterns:
         for face in pattern.faces:
             surface = face.surface
             if isinstance(surface, Plane) and surface.is_level:
                 total += pattern.repeats * surface.frame.origin[2] * _level_area(face, wedges)
             elif not surface.is_upright:
-                total += pattern.repeats * _flux(face)
+                total += pattern.repeats * flux(face.original or face)
     return float(total[0]), float(total[1])
 
 

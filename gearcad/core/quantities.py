@@ -17,7 +17,8 @@ class Quantity:
     """A kind of quantity. One `inch_unit` is `inch_scale` of its own unit.
 
     `annotation` is the Python type that a keyword takes. A kind of text that holds lengths gives
-    them through `lengths_in`.
+    them through `lengths_in`. A value that is made of tables has the Spec that reads each of its
+    `tables`, and the `word` for one.
     """
 
     read: Callable[[object], Any]
@@ -28,6 +29,8 @@ class Quantity:
     inch_scale: float = 1.0
     lengths_in: Callable[[str], Iterable[float]] | None = None
     annotation: str = "float | str"
+    tables: Any = None
+    word: str = ""
 
     @property
     def is_length(self) -> bool:

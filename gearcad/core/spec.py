@@ -227,6 +227,32 @@ class Spec:
             raise unsuited(message, name)
 
 
+@dataclass(frozen=True, kw_only=True)
+class StatedValues(Spec):
+    """Values that are each read, but are judged together only once others have joined them.
+
+    A subclass gives their `parameters`, none of which has a default.
+    """
+
+    stated: tuple[tuple[str, Any], ...] = ()
+
+    @classmethod
+    def from_keywords(cls, given: Mapping[str, Any]) -> Self:
+        """From those of the keywords that are its own."""
+        declared = cls.parameters().items()
+        own = ((n, p.read(n, given[n])) for n, p in declared if given.get(n) is not None)
+        return cls(stated=tuple(own))
+
+    def changed(self, **changes: Any) -> Self:
+        """With other values for some keywords."""
+        return self.from_keywords(self.values | changes)
+
+    @functools.cached_property
+    def values(self) -> Keywords:
+        """None for what was left out."""
+        return dict.fromkeys(self.parameters()) | dict(self.stated)
+
+
 def declare_inch(group: str) -> Any:
     """The field of the switch that a Spec needs to be read in inches."""
     help = "bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi"
@@ -267,13 +293,24 @@ def tables_of(spec: type[Spec], word: str) -> Quantity:
             raise ValueError(f"is not a list of 1 to {MOST_TABLES} {word}s. Give one")
         specs = []
         for number, item in enumerate(value, 1):
-            if not isinstance(item, Mapping | spec):
+            if not isinstance(item, Mapping | Spec):
                 raise ValueError(f"has no names in {word} {number}. Give its values by name")
             with within(f"{word} {number}"):
                 specs.append(item if isinstance(item, Spec) else spec.read(item))
         return tuple(specs)
 
-    return Quantity(read, "LIST", annotation="Sequence[Mapping[str, Any]]")
+    return Quantity(read, "LIST", annotation="Sequence[Mapping[str, Any]]", tables=spec, word=word)
+
+
+def table_of(spec: type[Spec], word: str) -> Quantity:
+    """One mapping, read as a Spec."""
+
+    def read(value: object) -> Spec:
+        if not isinstance(value, Mapping | Spec):
+            raise ValueError("has no names. Give its values by name")
+        return value if isinstance(value, Spec) else spec.read(value)
+
+    return Quantity(read, "TABLE", annotation="Mapping[str, Any]", tables=spec, word=word)
 
 
 def plain(value: object) -> object:

@@ -127,7 +127,7 @@ def _entries(spec: Spec, place: str = "") -> Iterator[_Entry]:
             continue
         for count, item in enumerate(value if isinstance(value, tuple) else [value], 1):
             if isinstance(item, Spec):
-                yield from _entries(item, f"section {count}'s ")
+                yield from _entries(item, f"{place}{parameter.quantity.word} {count}'s ")
             elif isinstance(item, float):
                 yield _Entry(name, parameter, item, place)
             elif isinstance(item, str) and parameter.quantity.lengths_in:

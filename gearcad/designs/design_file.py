@@ -7,7 +7,7 @@ from pathlib import Path
 from gearcad.core import values
 from gearcad.core.errors import InputError, within
 from gearcad.core.parameters import Parameter, unknown_name
-from gearcad.core.quantities import COUNT, shown
+from gearcad.core.quantities import COUNT, Quantity, shown
 from gearcad.core.spec import MOST_TABLES, Spec
 from gearcad.core.text import file_stem, shown_path
 from gearcad.core.unit_doubts import inch_sign, unit_findings
@@ -20,14 +20,11 @@ from gearcad.designs.toml_text import TomlTable
 from gearcad.formats.decoding import MEGABYTE, decode, known_encoding, read_bytes
 from gearcad.parts.assembly import Assembly
 from gearcad.parts.gear_spec import GearSpec
+from gearcad.parts.mounting import seat_of_section
 from gearcad.parts.part import NamedSpec, Part, SingleBody
 from gearcad.parts.placing import PlacedPart, PlaceSpec
 from gearcad.parts.registry import PARTS, part_class
 from gearcad.parts.shaft import Shaft
-from gearcad.seats.keyway_spec import KEYWAY_OPTIONS
-from gearcad.seats.kinds.spline import SplineSeat
-from gearcad.seats.shafts import SectionSpec
-from gearcad.seats.spec import SeatSpec
 
 LARGEST = MEGABYTE
 
@@ -100,7 +97,7 @@ def _parts(whole: TomlTable) -> list[Part]:
         )
     units = {key: whole[key] for key in whole if key == "inch" and len(whole) > 1}
     tables = {key: value for key, value in whole.items() if key not in units}
-    if not all(map(_holds_tables, tables.values())) or {"sections", "defaults"} & {
+    if not all(map(_holds_tables, tables.values())) or {"sections", "engagements", "defaults"} & {
         *map(key_of, whole)
     }:
         return [_part(whole)]
@@ -223,6 +220,8 @@ def _assembly(members: list[tuple[str, TomlTable]], given: TomlTable) -> Assembl
 
 def _likely_kind(table: TomlTable) -> str:
     keys = {key_of(key): value for key, value in table.items()}
+    if "engagements" in keys:
+        return "gearbox"
     if "sections" in keys:
         return "shaft"
     if isinstance(keys.get("teeth", keys.get("z")), list):
@@ -248,15 +247,16 @@ def _keywords(table: object, parameters: Mapping[str, Parameter]) -> TomlTable:
             raise InputError(
                 f"`{heading.name}` is given twice, under two of its names. Keep one.", heading.name
             )
-        if heading.name == "sections" and _holds_tables(value) and isinstance(value, list):
-            value = [_section(number, item) for number, item in enumerate(value, 1)]
+        quantity = parameters[heading.name].quantity
+        if quantity.tables and isinstance(value, list) and _holds_tables(value):
+            value = [_inner(quantity, number, item) for number, item in enumerate(value, 1)]
         given[heading.name] = heading.with_unit(value)
     return given
 
 
-def _section(number: int, table: TomlTable) -> TomlTable:
-    with within(f"section {number}"):
-        return _keywords(table, SectionSpec.parameters())
+def _inner(quantity: Quantity, number: int, table: TomlTable) -> TomlTable:
+    with within(f"{quantity.word} {number}"):
+        return _keywords(table, quantity.tables.parameters())
 
 
 def _placed(label: str, table: TomlTable, shaft: Shaft | None = None) -> PlacedPart:
@@ -271,7 +271,9 @@ def _placed(label: str, table: TomlTable, shaft: Shaft | None = None) -> PlacedP
             counted = Parameter(COUNT, "", "", limits=(1, len(sections)))
             index = counted.read("section", table.pop("section")) - 1
             place["z"] = place.get("z", 0.0) + shaft.levels[index]
-            table = _with_seat(table, sections[index])
+            headings = {key: read_heading(key, GearSpec.parameters()) for key in table}
+            own = {heading.name: table[key] for key, heading in headings.items() if heading}
+            table = seat_of_section(own, sections[index]) | table
         part = _part(table)
         if not isinstance(part, SingleBody):
             raise InputError(
@@ -281,24 +283,3 @@ def _placed(label: str, table: TomlTable, shaft: Shaft | None = None) -> PlacedP
             signs = [inch_sign(own.spec) for own in (part, shaft) if own]
             part = part.with_findings(unit_findings(at, beside=max(signs)))
         return part.at(**place)
-
-
-def _with_seat(table: TomlTable, section: TomlTable) -> TomlTable:
-    headings = {key: read_heading(key, GearSpec.parameters()) for key in table}
-    own = GearSpec.spelled_out({h.name: table[key] for key, h in headings.items() if h})
-    if own.keys() & set(SeatSpec.kind_keywords()):
-        return table
-    # Fits and the keyway's depth differ between a shaft and its hub.
-    if section.get("spline"):
-        hub = {name: section.get(name) for name in ("seat_angle", "spline_length", "spline_torque")}
-        hub |= SplineSeat.from_keywords(section).for_hub()
-        return {name: value for name, value in hub.items() if value and name not in own} | table
-    seat = {("bore" if name == "diameter" else name): value for name, value in section.items()}
-    unshared = {"fit", "keyway_fit", "seat_clearance", "keyway_depth", *own}
-    if "keyway" in own and not GearSpec.parameters()["keyway"].read("keyway", own["keyway"]):
-        unshared |= {*KEYWAY_OPTIONS, "keyway_spacing", "seat_angle"}
-    elif any(seat.get(name) for name in KEYWAY_OPTIONS):
-        seat["keyway"] = True  # the section may have it through an option that is not shared
-    return {
-        name: seat[name] for name in GearSpec.parameters() if name in seat and name not in unshared
-    } | table

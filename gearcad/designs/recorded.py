@@ -11,7 +11,6 @@ from gearcad.designs.design_writer import checksum
 from gearcad.designs.migration import without_refused_keyways
 from gearcad.designs.toml_text import TomlTable
 from gearcad.parts.part import Part
-from gearcad.seats.shafts import SectionSpec
 
 ABOUT_THE_FILE = ("recorded_default", "defaults_chosen_anew", "keyway_left_out")
 # A default tip is recorded as one or the other, depending on whether it was adapted.
@@ -44,35 +43,38 @@ def from_file(
     if is_untouched(given, defaults):
         given, recorded, findings = without_refused_keyways(given, recorded)
         given, is_stale = _in_millimetres(given, spec), False
-    recorded = {
-        name: _sections(value)
-        if name == "sections"
-        else plain(spec.parameters()[name].read(name, value))
-        for name, value in _in_millimetres(recorded, spec).items()
-    }
+    recorded = _read(_in_millimetres(recorded, spec), spec)
     part = (_with_defaults_anew if is_stale else _with_recorded_defaults)(made, given, recorded)
     return part.with_findings(findings)
 
 
-def _sections(recorded: object) -> object:
-    """A shaft's recorded values, read one at a time since they make no whole sections."""
-    if not (isinstance(recorded, list) and all(isinstance(own, dict) for own in recorded)):
-        return recorded
-    declared = SectionSpec.parameters()
-    return [{n: declared[n].read(n, value) for n, value in own.items()} for own in recorded]
+def _read(recorded: TomlTable, spec: type[Spec]) -> TomlTable:
+    """Recorded values, read one at a time since those in tables make no whole sections."""
+
+    def read(name: str, value: object) -> object:
+        parameter = spec.parameters()[name]
+        if not parameter.quantity.tables:
+            return plain(parameter.read(name, value))
+        if not (isinstance(value, list) and all(isinstance(own, dict) for own in value)):
+            return value
+        return [_read(own, parameter.quantity.tables) for own in value]
+
+    return {name: read(name, value) for name, value in recorded.items()}
 
 
 def _in_millimetres(table: TomlTable, spec: type[Spec]) -> TomlTable:
     """A length that gearcad saved as a number is millimetres beyond doubt."""
 
     def stated(name: str, value: object) -> object:
+        if name not in spec.parameters():
+            return value
+        quantity = spec.parameters()[name].quantity
         if isinstance(value, list):
             return [stated(name, item) for item in value]
-        if isinstance(value, dict) and name == "sections":
-            return _in_millimetres(value, SectionSpec)
+        if isinstance(value, dict) and quantity.tables:
+            return _in_millimetres(value, quantity.tables)
         is_number = isinstance(value, int | float) and not isinstance(value, bool)
-        is_length = name in spec.parameters() and spec.parameters()[name].quantity.is_length
-        return f"{value!r}{LENGTH.unit}" if is_number and is_length else value
+        return f"{value!r}{LENGTH.unit}" if is_number and quantity.is_length else value
 
     return {name: stated(name, value) for name, value in table.items()}
 
@@ -107,8 +109,8 @@ def _with_recorded_defaults(made: type[Part], given: TomlTable, recorded: TomlTa
             value, today.get(name)
         ):
             continue
-        if name == "sections":
-            value = _merged_sections(given[name], value)
+        if made.KIND.spec.parameters()[name].quantity.tables:
+            value = _merged(name, given[name], value, today[name])
         try:
             part = made(**(given := given | {name: value}))
         except InputError as error:
@@ -126,12 +128,16 @@ def _with_recorded_defaults(made: type[Part], given: TomlTable, recorded: TomlTa
     return part.with_findings(findings)
 
 
-def _merged_sections(given: list[TomlTable], recorded: object) -> list[TomlTable]:
+def _merged(name: str, given: Any, recorded: Any, today: list[TomlTable]) -> list[TomlTable]:
+    """The given tables, with those recorded values that differ from today's choice."""
     if not isinstance(recorded, list) or len(recorded) != len(given):
-        raise InputError(
-            "The defaults are for another number of `sections`. Delete them.", "sections"
-        )
-    return [old | section for section, old in zip(given, recorded, strict=True)]
+        raise InputError(f"The defaults are for another number of `{name}`. Delete them.", name)
+    tables = []
+    for own, old, new in zip(given, recorded, today, strict=True):
+        kept = {key: value for key, value in old.items() if not _same(value, new.get(key, value))}
+        inner = {key: _merged(key, own[key], kept[key], new[key]) for key in kept.keys() & own}
+        tables.append(kept | own | inner)
+    return tables
 
 
 def _same(recorded: object, today: object) -> bool:

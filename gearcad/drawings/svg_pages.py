@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
 from gearcad.core.text import visible
-from gearcad.drawings.canvas import Area, Canvas, Stroke, Text
+from gearcad.drawings.canvas import Area, Canvas, Raster, Stroke, Text
 from gearcad.drawings.lettering import CAPITAL
 from gearcad.geometry.curve import Points
 
@@ -28,7 +28,8 @@ def svg_pages(pages: Sequence[Canvas], title: str, stamp: str) -> str:
     return "\n".join([*lines, "</svg>", f"<!-- build {stamp} -->\n" if stamp else ""])
 
 
-def _element(item: Stroke | Area | Text) -> str:
+def _element(item: Stroke | Area | Text | Raster) -> str:
+    assert not isinstance(item, Raster)  # a sheet has none
     if isinstance(item, Stroke):
         pen = item.pen
         dashes = f' stroke-dasharray="{" ".join(map(str, pen.dashes))}"' if pen.dashes else ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -19,7 +20,6 @@ _CHECKED_AT = np.array([0.0, 0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92])
 _MARGIN = 1.2
 _MOST_ROUNDS, _MOST_POLES = 30, 12_000
 _DEGREES = (2, 3, DEGREE)
-_STEP = 1e-4
 
 Turn = Callable[[int, Reals, Reals], Reals]
 """From a curve's index, shares along it and depths to the radians by which the sections turn."""
@@ -27,21 +27,37 @@ Turn = Callable[[int, Reals, Reals], Reals]
 
 @dataclass(frozen=True)
 class Loft:
-    """Sections from depth 0 to `depth`, and how they turn about the axis on the way."""
+    """Sections from depth 0 to `depth`, and how they turn about the axis on the way.
+
+    Beyond the first section, only what lies `within` this distance from the axis counts.
+    """
 
     sections: Sections
     depth: float
     turn: Turn
+    within: float = math.inf
 
-    def grid(self, index: int, u: Reals, v: Reals, spans: Reals) -> tuple[Points, Points]:
-        """Exact points and tangents, with a row for each u. `spans` are those at each v."""
-        depths, (first, last) = self.depth * v, spans[index]
-        probes = first + (last - first) * np.array([0, _STEP, 1 - _STEP, 1])[:, None]
-        slow, fast = np.abs(np.diff(self.sections.at(index, probes, depths)[0], axis=0))[::2]
-        # An involute starts from rest on its base circle. This gives it an even pace.
-        even = u[:, None] * (slow + fast)
-        t = even / (slow + np.sqrt(slow**2 + (fast - slow) * even))
-        points, tangents = self.sections.at(index, first + (last - first) * t, depths)
+    def grids(self, along_u: Sequence[Reals], v: Reals) -> list[tuple[Points, Points]]:
+        """Each curve's exact points and tangents, with a row for each of its u."""
+        depths = self.depth * v
+        spans = self.sections.spans(depths)
+        grids = [self._grid(index, u, depths, spans) for index, u in enumerate(along_u)]
+        for outer, inner, end in ((0, 1, -1), (-1, -2, 0)):  # one that lags is carried along
+            points = grids[outer][0]
+            points += grids[inner][0][-1 - end] - points[end]
+        return grids
+
+    def _grid(self, index: int, u: Reals, depths: Reals, spans: Reals) -> tuple[Points, Points]:
+        held, (first, last) = self.sections.held(index, depths), spans[index]
+        t = u[:, None]
+        if self.sections.is_flank(index):
+            # An involute starts from rest on its base circle. This gives it an even pace.
+            probes = self.sections.at(index, first + (last - first) * fractions(9)[:, None], held)
+            early, late = np.abs(np.diff(probes[0], axis=0)).reshape(2, 4, -1).sum(axis=1)
+            slow, fast = np.maximum([3 * early - late, 3 * late - early], (early + late) / 20)
+            even = t * (slow + fast)
+            t = even / (slow + np.sqrt(slow**2 + (fast - slow) * even))
+        points, tangents = self.sections.at(index, first + (last - first) * t, held)
         turns = np.exp(1j * self.turn(index, u[:, None], depths))
         return points * turns, tangents * turns
 
@@ -71,15 +87,15 @@ def fit_lofts(lofts: Sequence[Loft], tolerance: float, precision: float) -> list
     along_u = [Interpolation(DEGREE, fractions(2))] * lofts[0].sections.count
     along_v = [Interpolation(_DEGREES[0], fractions(2))] * len(lofts)
     for _ in range(_MOST_ROUNDS):
-        trials = [_Trial(*own, along_u, precision) for own in zip(lofts, along_v, strict=True)]
-        worst = max(trial.fit.deviation for trial in trials)
-        if worst <= tolerance and not any(any(trial.off_arc) for trial in trials):
+        pairs = zip(lofts, along_v, strict=True)
+        trials = [_Trial(*own, along_u, tolerance, precision) for own in pairs]
+        if not any(spans.any() for trial in trials for spans in (*trial.by_u, trial.by_v)):
             return [trial.fit for trial in trials]
         along_u = [
-            own.halved(np.any([(t.by_u[n] > tolerance / 2) | t.off_arc[n] for t in trials], axis=0))
-            for n, own in enumerate(along_u)
+            own.halved(np.any([trial.by_u[index] for trial in trials], axis=0))
+            for index, own in enumerate(along_u)
         ]
-        along_v = [_finer(t.fit.along_v, t.by_v > tolerance / 3) for t in trials]
+        along_v = [_finer(trial.fit.along_v, trial.by_v) for trial in trials]
         if max(len(u.sites) * len(v.sites) for u in along_u for v in along_v) > _MOST_POLES:
             break
     raise ExportError(
@@ -95,30 +111,35 @@ def _finer(along: Interpolation, spans: np.ndarray) -> Interpolation:
 
 
 class _Trial:
-    """A fit, and the errors that each span along u and along v adds to it."""
+    """A fit, and the spans along each u and along v that must be halved."""
 
     def __init__(
-        self, loft: Loft, along_v: Interpolation, along_u: list[Interpolation], precision: float
+        self, loft: Loft, along_v: Interpolation, along_u: list[Interpolation], tolerance: float, precision: float
     ) -> None:
         v, sites = _checked(along_v), len(along_v.sites)
         both = np.concatenate([along_v.sites, v])
-        spans, nets, worst = loft.sections.spans(loft.depth * both), list[Points](), 0.0
-        self.by_u, self.off_arc, self.by_v = [], [], np.zeros(len(along_v.breaks) - 1)
-        for index, own in enumerate(along_u):
+        grids = loft.grids([np.concatenate([own.sites, _checked(own)]) for own in along_u], both)
+        nets, worst = list[Points](), 0.0
+        self.by_u, self.by_v = list[np.ndarray](), np.zeros(len(along_v.breaks) - 1, dtype=bool)
+        for index, (own, (points, tangents)) in enumerate(zip(along_u, grids, strict=True)):
             u, count = _checked(own), len(own.sites)
-            points, tangents = loft.grid(index, np.concatenate([own.sites, u]), both, spans)
             nets.append(along_v.poles(own.poles(points[:count, :sites]).T).T)
             if index:
                 nets[-1][0] = nets[-2][-1]
             rows = own.bspline(own.poles(points[:count, sites:])).points(u)
             whole = own.bspline(along_v.bspline(nets[-1].T).points(v).T).points(u)
             exact = points[count:, sites:], tangents[count:, sites:]
-            by_u, total = _strays(rows, *exact), _strays(whole, *exact)
-            self.by_u.append(_by_span(by_u.max(axis=1)))
-            self.by_v = np.maximum(self.by_v, _by_span((total - by_u).max(axis=0)))
+            counts = (np.abs(exact[0]) < loft.within) | (v == 0)
+            by_u, total = (counts * _strays(fitted, *exact) for fitted in (rows, whole))
+            if not np.isfinite(total).all():
+                raise ExportError("The ends of the teeth cannot be modelled. Please report it.")
             worst = max(worst, float(total.max()))
+            is_far = total > tolerance
+            is_for_u = is_far & (by_u > 0.7 * tolerance)
             is_arc = np.ptp(np.abs(exact[0][:, 0])) < 1e-3 * precision
-            self.off_arc.append(is_arc and np.abs(rows - exact[0])[:, 0].max() > precision)
+            is_for_u[:, 0] |= is_arc & (np.abs(rows - exact[0])[:, 0] > precision)
+            self.by_u.append(_by_span(is_for_u.any(axis=1)))
+            self.by_v |= _by_span((is_far & (by_u <= 0.7 * total)).any(axis=0))
         self.fit = FittedLoft(along_u, along_v, nets, worst)
 
 
@@ -126,8 +147,10 @@ def _checked(along: Interpolation) -> Reals:
     return np.append(subdivided(along.breaks, _CHECKED_AT).ravel(), 1.0)
 
 
-def _by_span(errors: Reals) -> Reals:
-    return np.asarray(errors[:-1].reshape(-1, len(_CHECKED_AT)).max(axis=1))
+def _by_span(marked: np.ndarray) -> np.ndarray:
+    """Whether any sample of each span is marked, those on both its ends included."""
+    count = len(_CHECKED_AT)
+    return np.asarray(marked[:-1].reshape(-1, count).any(axis=1) | marked[count::count])
 
 
 def _strays(fitted: Points, exact: Points, tangents: Points) -> Reals:

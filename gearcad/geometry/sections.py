@@ -16,9 +16,12 @@ _ZOOMED, _ZOOMS = fractions(13), 5
 
 
 class Sections(ABC):
-    """A chain of `count` plane curves at each depth. Each ends where the next one starts."""
+    """A chain of plane curves at each depth. Each ends where the next one starts."""
 
-    count: int
+    @property
+    @abstractmethod
+    def count(self) -> int:
+        """The number of curves."""
 
     @abstractmethod
     def at(self, index: int, t: Reals, depths: Reals) -> tuple[Points, Points]:
@@ -27,6 +30,14 @@ class Sections(ABC):
     @abstractmethod
     def spans(self, depths: Reals) -> Reals:
         """For each curve, a row of its first parameter at each depth, and one of its last."""
+
+    @abstractmethod
+    def is_flank(self, index: int) -> bool:
+        """Whether a curve is a flank, whose pace may grow evenly from rest."""
+
+    def held(self, index: int, depths: Reals) -> Reals:
+        """The depths at which a curve is taken. An outer one that no longer counts may lag."""
+        return depths
 
     def trim(self, spans: Reals, index: int, depths: Reals) -> None:
         """Shorten the spans of a curve and of the next to where they cross, wherever they do."""
@@ -58,15 +69,17 @@ class Sections(ABC):
         return 1 + 0j
 
 
-@dataclass
+@dataclass(frozen=True)
 class ParallelSections(Sections):
     """One period of a contour, moved into its material by the depth: a chamfer of 45 degrees."""
 
     contour: Contour
     inner: bool
 
-    def __post_init__(self) -> None:
-        self.count = len(self.contour.segments)
+    @property
+    def count(self) -> int:
+        """That of the segments."""
+        return len(self.contour.segments)
 
     def at(self, index: int, t: Reals, depths: Reals) -> tuple[Points, Points]:
         """The parallel curve of a segment, with that segment's own parameter."""
@@ -84,6 +97,10 @@ class ParallelSections(Sections):
             self.trim(own, index, depths)
             spans[index, 1], spans[following, 0] = own[index, 1], own[following, 0]
         return np.asarray(spans)
+
+    def is_flank(self, index: int) -> bool:
+        """By its segment's name."""
+        return self.contour.segments[index].name == "flank"
 
     def shortest(self, depth: float) -> float:
         """The length of the shortest curve at a depth; 0 if one is gone, or if two do not meet."""

@@ -17,7 +17,7 @@ from gearcad.parts.part import Annulus, SingleBody
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.shaft import Shaft
 from gearcad.seats.profile import Profile
-from gearcad.seats.shafts import ShaftSection
+from gearcad.seats.shafts.sections import ShaftSection
 
 TOO_SMALL = "seat_too_small"
 """The finding that is a refusal too. Files of format 1 may have any of the others."""

@@ -5,13 +5,12 @@ from __future__ import annotations
 import functools
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, Self
 
 from gearcad.core.errors import InputError, UnsuitedError
 from gearcad.core.parameters import AMOUNTS, SIZES, Keywords, Parameter
 from gearcad.core.quantities import CHOICE, LENGTH, SIZE, shown
-from gearcad.core.spec import Spec, declare, record
+from gearcad.core.spec import Spec, StatedValues, declare, record
 from gearcad.drives.per_gear import COMMON, LEFT_OUT, PerGear, PerGearError
 from gearcad.drives.refusals import in_gear
 from gearcad.parts.gear_spec import GearSpec
@@ -43,10 +42,8 @@ NOT_FOR_RINGS = tuple(
 
 
 @dataclass(frozen=True, kw_only=True)
-class PerGearValues(Spec):
+class PerGearValues(StatedValues):
     """The parameters of a gear, each with one value for all the gears or one for each."""
-
-    stated: tuple[tuple[str, Any], ...] = ()
 
     @classmethod
     @functools.cache
@@ -59,22 +56,6 @@ class PerGearValues(Spec):
         }
         help = f"{declared['helix'].help}; auto closes the centre distance without shift"
         return declared | {"helix": replace(declared["helix"], words=(AUTO,), help=help)}
-
-    @classmethod
-    def from_keywords(cls, given: Mapping[str, Any]) -> Self:
-        """From those of the keywords that are a gear's."""
-        declared = cls.parameters().items()
-        own = ((n, p.read(n, given[n])) for n, p in declared if given.get(n) is not None)
-        return cls(stated=tuple(own))
-
-    def changed(self, **changes: Any) -> Self:
-        """With other values for some keywords."""
-        return self.from_keywords(self.values | changes)
-
-    @cached_property
-    def values(self) -> Keywords:
-        """None for what was left out, and a tuple where each gear has its own."""
-        return dict.fromkeys(self.parameters()) | dict(self.stated)
 
     def _check(self) -> None:
         for name in COMMON:

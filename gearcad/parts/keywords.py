@@ -717,6 +717,11 @@ class ShaftKeywords(TypedDict, total=False):
     density: float | str | None
     sections: Sequence[Mapping[str, Any]] | None
     chamfer: float | str | None
+    drawing_number: str | None
+    revision: str | None
+    material: str | None
+    heat_treatment: str | None
+    notes: str | None
 
 
 class KeyKeywords(TypedDict, total=False):

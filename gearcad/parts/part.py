@@ -172,7 +172,8 @@ class Part(Reported):
         return {
             name: value
             for name, value in self._defaults().items()
-            if value is not None and (name == "sections" or not self.spec.has(name))
+            if value is not None
+            if self.spec.parameters()[name].quantity.tables or not self.spec.has(name)
         }
 
     def _defaults(self) -> Keywords:
@@ -276,6 +277,11 @@ class SingleBody(Part):
     def hub_seat(self) -> Profile | None:
         """The hole by which it sits on a shaft, if it has one."""
         return None
+
+    @property
+    def cut_gears(self) -> tuple[PlacedPart, ...]:
+        """The gears whose teeth a shaft or a cluster has, each in its place."""
+        return ()
 
     @property
     def seat_span(self) -> Sequence[float]:

@@ -15,6 +15,10 @@ from gearcad.seats.keyways import Keyway
 from gearcad.seats.splines.member import SplineMember
 from gearcad.standards.fits import Size
 
+Notch = Literal[
+    "key", "press fit", "polygon", "flats", "involute spline", "straight spline", "teeth"
+]
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -33,9 +37,7 @@ class Profile:
     turn: float = 0.0
     source: str | None = None
     """The standard whose table gave its sizes."""
-    notch: Literal["key", "press fit", "polygon", "flats", "involute spline", "straight spline"] = (
-        "flats"
-    )
+    notch: Notch = "flats"
     """What a shaft's fatigue takes it for."""
     is_round: bool = False
     """It is of the round kind, so a shaft is turned and then gets its keyways or flats."""

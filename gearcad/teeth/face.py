@@ -1,9 +1,12 @@
 """How a gear's teeth run along its face: helix, herringbone, groove, crowning and end chamfers."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
-from gearcad.core.errors import Finding
+import numpy as np
+
+from gearcad.core.errors import Finding, InputError
 from gearcad.core.quantities import LENGTH
 from gearcad.core.remedies import LESS, MORE, Fault
 from gearcad.geometry.body import EndChamfer, Sweep, ToothChamfer
@@ -51,6 +54,38 @@ def tooth_sweeps(form: ToothForm, spec: GearCutSpec) -> tuple[Sweep, ...]:
         Sweep(groove, (run, width - run), inner=spec.teeth.internal),
         replace(sweep.without_chamfer(-1), levels=(width - run, width), advances=(rate * run, 0.0)),
     )
+
+
+def placed_sweeps(
+    sweeps: Sequence[Sweep], z: float, turn: float, beside: Sequence[float]
+) -> tuple[Sweep, ...]:
+    """A gear's sweeps, raised and turned. `beside` are the radii of what lies below and above it.
+
+    An end keeps its chamfer only if that stands clear of its neighbour.
+    """
+    placed = [
+        replace(
+            sweep,
+            levels=tuple(z + level for level in sweep.levels),
+            advances=tuple(turn + advance for advance in sweep.advances),
+        )
+        if sweep.contour.is_toothed
+        else replace(sweep, levels=tuple(z + level for level in sweep.levels))
+        for sweep in sweeps
+    ]
+    first, root = sweeps[0], float(np.abs(sweeps[0].contour.samples(2)).min())
+    if first.tooth_chamfer:
+        name, clear = "tooth_chamfer", root - first.tooth_chamfer.size
+    elif first.chamfer:
+        name, clear = "end_chamfer", first.chamfer.tip_radius - first.chamfer.size
+    else:
+        return tuple(placed)
+    for end, way, radius in zip((0, -1), (-1, 1), beside, strict=True):
+        placed[end] = placed[end] if radius < clear - 1e-6 else placed[end].without_chamfer(way)
+    if not any(sweep.chamfer or sweep.tooth_chamfer for sweep in placed):
+        message = f"`{name}` has no effect, since neither end of the teeth is free."
+        raise InputError(f"{message} Leave it out, or give a `relief_groove`.", name)
+    return tuple(placed)
 
 
 def groove_radius(form: ToothForm, spec: GearCutSpec) -> float:

@@ -18,6 +18,7 @@ from gearcad.seats.splines.spec import SplineSpec
 from gearcad.standards.splines.sizes import HUB, SHAFT, SplineSizes
 from gearcad.teeth.form import ToothForm, cut_teeth
 from gearcad.teeth.spec import GearCutSpec
+from gearcad.teeth.tools import Tool
 
 WIRE_RADIUS = 0.2
 """In mm: room for a wire of 0.25 mm with the gap of its first pass."""
@@ -35,6 +36,8 @@ class CutSide:
     radius: float
     cutter_teeth: int | None = None
     findings: tuple[Finding, ...] = ()
+    tool: Tool | None = None
+    """The hob or the shaper cutter, if it was generated."""
 
     @property
     def root(self) -> float:
@@ -161,7 +164,9 @@ def _cut(teeth: InvoluteTeeth, sizes: SplineSizes, spec: SplineSpec, root: float
         findings.append(
             Finding("infeed_trimming", message, "Use fewer `spline_cutter_teeth`, or a broach.")
         )
-    return CutSide(list(form.segments), radius, getattr(form.tool, "teeth", None), tuple(findings))
+    return CutSide(
+        list(form.segments), radius, getattr(form.tool, "teeth", None), tuple(findings), form.tool
+    )
 
 
 def _trims(form: ToothForm) -> bool:

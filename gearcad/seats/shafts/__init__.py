@@ -1,0 +1,1 @@
+"""A stepped shaft: its sections, their keyseats, and the room that cutting teeth on it takes."""
