@@ -28,6 +28,7 @@ _BULGES = 4 * _INSIDE * np.roll(_INSIDE, -1, axis=1)
 _STEP = 1e-5
 """Of a finite difference, as a share of a face."""
 _POINTS_AT_ONCE = 20_000
+_MANY_KNOTS, _REFINEMENTS = 14, 8
 
 
 @dataclass(frozen=True)
@@ -87,18 +88,20 @@ class _FaceGrid:
             )
             self.origin = complex(uv.real.min(), uv.imag.min())
             self.span = complex(np.ptp(uv.real), np.ptp(uv.imag))
-            self._bends = self._second_form(self._probes(uv))
+            if self.is_uneven:
+                inside = uv + 0.2 * (uv.mean() - uv)
+                self._bends = np.quantile(self._second_form(inside), 0.6, axis=1)
+            else:
+                self._bends = self._second_form(self.grid(fractions(9), fractions(3))).max(axis=1)
 
-    def _probes(self, boundary: Points) -> Points:
-        """Places all over the span; but a fitted surface may bend anyhow where it is trimmed off."""
-        area = abs((boundary.conj() * np.roll(boundary, -1)).imag.sum()) / 2
-        is_trimmed = area < 0.99 * self.span.real * self.span.imag
-        if is_trimmed and isinstance(self.face.surface, BSplineSurface) and self.face.original:
-            return np.asarray((boundary + 0.2 * (boundary.mean() - boundary))[::2])
-        return self.grid(fractions(9), fractions(3))
+    @property
+    def is_uneven(self) -> bool:
+        """Whether it may bend far more in some places, which then get more points than the grid."""
+        surface = self.face.surface
+        return isinstance(surface, BSplineSurface) and len(surface.knots[1]) > _MANY_KNOTS
 
     def _second_form(self, uv: Points) -> Reals:
-        """The greatest bending along u, along v, and of the twist, over the whole span."""
+        """The bending along u, along v, and of the twist at these places, over the whole span."""
         u, v = self.span.real, self.span.imag
         here, by_u, by_v = (
             self.face.surface.at(xy_rows(uv + _STEP * step)) for step in (0, u, 1j * v)
@@ -106,7 +109,7 @@ class _FaceGrid:
         normals = cross(here[1], here[2])
         normals /= np.linalg.norm(normals, axis=1, keepdims=True)
         changes = (by_u[1] - here[1]) * u, (by_v[2] - here[2]) * v, (by_v[1] - here[1]) * u
-        return np.asarray(np.abs((np.array(changes) * normals).sum(axis=2)).max(axis=1) / _STEP)
+        return np.asarray(np.abs((np.array(changes) * normals).sum(axis=2)) / _STEP)
 
     def grid(self, u: Reals, v: Reals) -> Points:
         return np.ravel(self.origin + self.span.real * u[:, None] + 1j * self.span.imag * v)
@@ -165,6 +168,11 @@ class _Skin:
         if min(grid.cells) > 1:
             uv = np.concatenate([uv, self._interior(grid, uv, boundary)])
         triangles = np.array(triangulate(grid.in_cells(uv), boundary))
+        for _ in range(_REFINEMENTS if grid.is_uneven else 0):
+            if not len(more := self._worst_places(grid, uv, triangles)):
+                break
+            uv = np.concatenate([uv, more])
+            triangles = np.array(triangulate(grid.in_cells(uv), boundary))
         inner = np.setdiff1d(triangles, np.arange(numbers.shape[1]))
         table = np.full((grid.repeats, len(uv)), -1)
         table[:, : numbers.shape[1]] = numbers
@@ -201,12 +209,17 @@ class _Skin:
         gaps = KDTree(xy_rows(near)).query(xy_rows(grid.in_cells(inside)))[0]
         return np.asarray(inside[gaps > 0.4])
 
+    def _worst_places(self, grid: _FaceGrid, uv: Points, triangles: Numbers) -> Points:
+        """For each triangle that strays too far, the middle of its worst link within the face."""
+        pairs, which, heights = _link_heights(grid, uv, grid.points_and_normals(uv)[0], triangles)
+        is_far = np.abs(heights[which] @ _BULGES.T).max(axis=1) > self._aim
+        inner = np.where(np.bincount(which.ravel()) == 2, np.abs(heights), -1.0)[which[is_far]]
+        worst = which[is_far][np.arange(len(inner)), inner.argmax(axis=1)][inner.max(axis=1) >= 0]
+        return np.asarray(uv[pairs[np.unique(worst)]].mean(axis=1))
+
     def _measure(self, grid: _FaceGrid, uv: Points, corners: Reals, triangles: Numbers) -> None:
-        links = np.sort(np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2), axis=2)
-        pairs, which = np.unique(links.reshape(-1, 2), axis=0, return_inverse=True)
-        feet, normals = grid.points_and_normals(uv[pairs].mean(axis=1))
-        heights = ((corners[pairs].mean(axis=1) - feet) * normals).sum(axis=1)
-        worst = np.abs(heights[which.reshape(-1, 3)] @ _BULGES.T).max()
+        _, which, heights = _link_heights(grid, uv, corners, triangles)
+        worst = np.abs(heights[which] @ _BULGES.T).max()
         # A corner on an edge may lie off the surface by the edge's tolerance.
         gap = max(coedge.edge.tolerance for coedge in grid.face.coedges)
         self.deviation = max(self.deviation, _MARGIN * float(worst) + min(gap, self._aim / 10))
@@ -237,6 +250,16 @@ class _Skin:
             inner = self._add(edge.curve.at(parameters)[0][1:-1], edge.repeats)
             self._divided[edge] = parameters, np.hstack([first, inner, last])
         return self._divided[edge]
+
+
+def _link_heights(
+    grid: _FaceGrid, uv: Points, corners: Reals, triangles: Numbers
+) -> tuple[Numbers, Numbers, Reals]:
+    """The links' corners, each triangle's links, and how high their middles are over the face."""
+    links = np.sort(np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2), axis=2)
+    pairs, which = np.unique(links.reshape(-1, 2), axis=0, return_inverse=True)
+    feet, normals = grid.points_and_normals(uv[pairs].mean(axis=1))
+    return pairs, which.reshape(-1, 3), ((corners[pairs].mean(axis=1) - feet) * normals).sum(axis=1)
 
 
 def _sag(edge: Edge, count: int) -> float:

@@ -19,6 +19,7 @@ _CHECKED_AT = np.array([0.0, 0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92])
 # Covers the peak that may lie between the samples of a span.
 _MARGIN = 1.2
 _MOST_ROUNDS, _MOST_POLES = 30, 12_000
+_PACINGS = 2
 _DEGREES = (2, 3, DEGREE)
 
 Turn = Callable[[int, Reals, Reals], Reals]
@@ -49,15 +50,16 @@ class Loft:
 
     def _grid(self, index: int, u: Reals, depths: Reals, spans: Reals) -> tuple[Points, Points]:
         held, (first, last) = self.sections.held(index, depths), spans[index]
-        t = u[:, None]
-        if self.sections.is_flank(index):
-            # An involute starts from rest on its base circle. This gives it an even pace.
-            probes = self.sections.at(index, first + (last - first) * fractions(9)[:, None], held)
-            early, late = np.abs(np.diff(probes[0], axis=0)).reshape(2, 4, -1).sum(axis=1)
-            slow, fast = np.maximum([3 * early - late, 3 * late - early], (early + late) / 20)
-            even = t * (slow + fast)
-            t = even / (slow + np.sqrt(slow**2 + (fast - slow) * even))
-        points, tangents = self.sections.at(index, first + (last - first) * t, held)
+        shares, which = np.unique(u, return_inverse=True)
+        t = np.outer(shares, np.ones(len(depths)))
+        # At an even pace, since a curve's own parameter may rest or jerk where its shape does not.
+        for _ in range(_PACINGS):
+            points, tangents = self.sections.at(index, first + (last - first) * t, held)
+            bends = np.abs(np.diff(tangents, axis=0))
+            lengths = np.cumsum(np.abs(np.diff(points, axis=0)) * (1 + bends**2 / 24), axis=0)
+            stations = np.vstack([0 * depths, lengths / lengths[-1]])
+            t = np.array([np.interp(shares, *own) for own in zip(stations.T, t.T, strict=True)]).T
+        points, tangents = self.sections.at(index, first + (last - first) * t[which], held)
         turns = np.exp(1j * self.turn(index, u[:, None], depths))
         return points * turns, tangents * turns
 

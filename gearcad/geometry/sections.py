@@ -31,10 +31,6 @@ class Sections(ABC):
     def spans(self, depths: Reals) -> Reals:
         """For each curve, a row of its first parameter at each depth, and one of its last."""
 
-    @abstractmethod
-    def is_flank(self, index: int) -> bool:
-        """Whether a curve is a flank, whose pace may grow evenly from rest."""
-
     def held(self, index: int, depths: Reals) -> Reals:
         """The depths at which a curve is taken. An outer one that no longer counts may lag."""
         return depths
@@ -97,10 +93,6 @@ class ParallelSections(Sections):
             self.trim(own, index, depths)
             spans[index, 1], spans[following, 0] = own[index, 1], own[following, 0]
         return np.asarray(spans)
-
-    def is_flank(self, index: int) -> bool:
-        """By its segment's name."""
-        return self.contour.segments[index].name == "flank"
 
     def shortest(self, depth: float) -> float:
         """The length of the shortest curve at a depth; 0 if one is gone, or if two do not meet."""

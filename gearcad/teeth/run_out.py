@@ -66,10 +66,6 @@ class Groove(Sections):
         """Two flanks, and what lies between them."""
         return len(groove_indices(self.contour))
 
-    def is_flank(self, index: int) -> bool:
-        """The first curve and the last."""
-        return index in (0, self.count - 1)
-
     @cached_property
     def _walls(self) -> list[Curve]:
         """The contour's own curves round the space."""
@@ -345,10 +341,6 @@ class PlacedGroove(Sections):
         """Those of the groove, in the order of this way."""
         spans = self.groove.spans(depths)
         return spans if self.way > 0 else 1 - spans[::-1, ::-1]
-
-    def is_flank(self, index: int) -> bool:
-        """As in the groove."""
-        return self.groove.is_flank(index)
 
     def held(self, index: int, depths: Reals) -> Reals:
         """Those of the groove, likewise."""
