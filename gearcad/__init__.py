@@ -30,8 +30,11 @@ if TYPE_CHECKING:
     )
     from gearcad.formats.rendering import Export
     from gearcad.parts.assembly import Assembly
+    from gearcad.parts.carrier import Carrier
+    from gearcad.parts.cluster import Cluster
     from gearcad.parts.crossed import Crossed
     from gearcad.parts.gear import Gear
+    from gearcad.parts.gearbox import Gearbox
     from gearcad.parts.key import Key
     from gearcad.parts.pair import Pair
     from gearcad.parts.planetary import Planetary
@@ -42,12 +45,15 @@ if TYPE_CHECKING:
 __version__ = VERSION
 __all__ = [
     "Assembly",
+    "Carrier",
+    "Cluster",
     "Crossed",
     "Export",
     "ExportError",
     "FileError",
     "Finding",
     "Gear",
+    "Gearbox",
     "GearcadError",
     "InputError",
     "Key",

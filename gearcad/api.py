@@ -190,12 +190,15 @@ def stress(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Stress
 def fatigue(part: Part, *paths: str | os.PathLike[str], **options: Any) -> Fatigue:
     """The loads on an Assembly of a shaft and its gears, and the safety at its `sections`.
 
+    Each of a Gearbox's `shafts` is one, and brings its loads and bearings along.
     The options are those of `gearcad fatigue`. Plots are written as .png or .svg.
     """
     from gearcad.analysis.shafts.fatigue import shaft_fatigue
+    from gearcad.analysis.shafts.loading import shaft_and_gears, with_gearbox_loads
     from gearcad.analysis.shafts.spec import FatigueSpec
 
-    with _job(FatigueSpec, part, options) as spec:
+    shaft_and_gears(checked(part))  # the wrong part is the first thing to hear of
+    with _job(FatigueSpec, part, with_gearbox_loads(part, options)) as spec:
         return shaft_fatigue(part, _paths(paths), spec)
 
 

@@ -23,6 +23,7 @@ from gearcad.formats.options import OUTPUT, ExportSpec
 from gearcad.formats.registry import is_design_file, suffixes_for
 from gearcad.parts.report import Report
 
+_SOLIDS = (".step", ".stp", ".stl", ".3mf")
 _EXAMPLES = (
     "pinion.toml -o pinion.step",
     "gearbox.toml --out-dir out --format step",
@@ -114,6 +115,9 @@ def _build_design(
     for part in parts:
         own = paths or [named_file(folder or Path(), part.name, s) for s in suffixes]
         jobs.append(jobs_for(part, own, split and (part.KIND.is_drive or not has_drive)))
+        solids = [path for path in own if path.suffix in _SOLIDS]
+        if part.KIND.word == "gearbox" and solids and not (paths or split):  # its parts too
+            jobs[-1] |= jobs_for(part, solids, True)
     check_apart(path for job in jobs for path in job)
     if any(path.resolve() == source.resolve() for job in jobs for path in job):
         raise InputError(

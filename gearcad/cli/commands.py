@@ -12,6 +12,7 @@ from gearcad.core.quantities import shown
 from gearcad.core.text import from_system
 from gearcad.core.version import VERSION
 from gearcad.designs.export import export_all
+from gearcad.drives.per_gear import PerGear
 from gearcad.parts.part import PartKind
 from gearcad.parts.registry import PARTS, part_class
 
@@ -69,7 +70,7 @@ def _make(command: str, arguments: Sequence[str]) -> int:
     parser = Parser(command, "[options] [-o FILE]...", description, noun.examples, noun.unsuited)
     parser.add_spec(noun.spec)
     add_output(parser, drives=noun.is_drive)
-    if noun.is_drive:
+    if any(isinstance(own, PerGear) for own in noun.spec.parameters().values()):
         parser.description = f"{parser.description}\n{_PER_GEAR}"
     given = parser.read(arguments)
     paths, split, as_json, options = take_output(given)

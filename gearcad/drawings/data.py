@@ -6,15 +6,17 @@ import math
 from dataclasses import dataclass, replace
 
 from gearcad.core.limits import Toleranced
-from gearcad.core.quantities import ANGLE, LENGTH, TOOTH_SIZE, shown
+from gearcad.core.quantities import ANGLE, LENGTH, MASS, TOOTH_SIZE, shown
 from gearcad.core.values import MM_PER_INCH
+from gearcad.drives.per_gear import PerGear
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.gear import Gear
-from gearcad.parts.part import Part
+from gearcad.parts.part import Part, SingleBody
 from gearcad.parts.rack import Rack
 from gearcad.parts.report import Reported
 from gearcad.parts.toothed import ToothedPart
 from gearcad.seats.blanks.spec import BLANK
+from gearcad.seats.blanks.turned_spec import RECESSES, WEB
 from gearcad.standards.iso1328 import SYMBOLS
 from gearcad.teeth.teeth_spec import FORMS
 
@@ -149,6 +151,33 @@ def gear_data(
     return {heading: entries for heading, entries in groups.items() if entries}
 
 
+def whole_data(
+    whole: SingleBody, gear: ToothedPart, numbers: NumberFormat
+) -> dict[str, list[Entry]]:
+    """The group on the shaft or the cluster that a gear is cut on, or else on its mass alone."""
+    entries = []
+    for at in (at for at in whole.cut_gears if at.part is gear):
+        entries = [("Lower face of these teeth", "z", numbers.plain(at.z))]
+        entries += [("First tooth from +X", "", f"{at.turn:.6g}°"), *_further(whole, numbers)]
+        for section, z in zip(
+            whole.spec.values.get("sections", ()), getattr(whole, "levels", ()), strict=False
+        ):
+            if z == at.z:
+                sizes = section.tool_room.given().items()
+                entries += [
+                    (n.replace("_", " ").capitalize(), "", numbers.plain(v)) for n, v in sizes
+                ]
+    if whole.mass:
+        entries.append(
+            (
+                f"Mass{'' if whole.spec.has('density') else ', in steel'}",
+                "",
+                f"{MASS(whole.mass):.4g}",
+            )
+        )
+    return {"Part": entries} if entries else {}
+
+
 def _helix(gear: ToothedPart) -> str:
     hand = "right" if gear.helix > 0 else "left"
     kind = f"herringbone, {hand} at z = 0" if gear.parameters.get("herringbone") else f"{hand} hand"
@@ -243,14 +272,18 @@ def _backlash(engagement: EngagementReport, numbers: NumberFormat) -> str:
     )
 
 
-def _further(gear: ToothedPart, numbers: NumberFormat) -> list[Entry]:
+def _further(gear: SingleBody, numbers: NumberFormat) -> list[Entry]:
     """Whatever else was asked for, so that the shop misses none of it."""
     entries, declared = [], gear.spec.parameters()
     given = gear.chosen_defaults | gear.spec.given()
     for name, parameter in declared.items():
-        if isinstance(given.get(name), Toleranced) and parameter.group == BLANK:
+        if isinstance(parameter, PerGear) or name not in given:
+            continue
+        if name == "half_section":
+            entries.append(("Half section", "", "as drawn"))
+        elif isinstance(given.get(name), Toleranced) and parameter.group == BLANK:
             entries.append((name.replace("_", " ").capitalize(), "", numbers.size(gear, name)))
-        elif name in given and (parameter.group in (FORMS, BLANK) or name in _ALSO_LISTED):
+        elif parameter.group in (FORMS, BLANK, WEB, RECESSES) or name in _ALSO_LISTED:
             value = round(given[name], 4) if parameter.quantity is ANGLE else given[name]
             text = (
                 "yes"

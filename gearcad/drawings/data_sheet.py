@@ -6,19 +6,19 @@ from gearcad.core.errors import Finding, InputError
 from gearcad.core.quantities import shown
 from gearcad.core.units import showing_inches
 from gearcad.drawings.canvas import OUTLINE, RULE, TEXT_HEIGHT, THIN, Box, Canvas
-from gearcad.drawings.data import Entry, NumberFormat, gear_data
+from gearcad.drawings.data import Entry, NumberFormat, gear_data, whole_data
 from gearcad.drawings.lettering import fitted
 from gearcad.drawings.spline_sheet import draw_spline, spline_data
 from gearcad.drawings.svg_pages import svg_pages
 from gearcad.drawings.title_block import draw_notes, draw_title_block
 from gearcad.drawings.tooth import draw_tooth
-from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat
+from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat, draw_whole
 from gearcad.formats.figures import GREY
 from gearcad.formats.options import ExportSpec
 from gearcad.formats.rendering import Rendering
-from gearcad.parts.engagement import EngagementReport
+from gearcad.parts.cluster import Cluster
 from gearcad.parts.gear import Gear
-from gearcad.parts.part import Part
+from gearcad.parts.part import Part, SingleBody
 from gearcad.parts.rack import Rack
 from gearcad.parts.toothed import ToothedPart
 
@@ -53,9 +53,9 @@ def render_svg_sheet(part: Part, options: ExportSpec, stamp: str) -> Rendering:
 def data_sheets(part: Part, options: ExportSpec) -> list[Canvas]:
     """A page for each gear, rack or spline of the part, or of an assembly's parts."""
     members = {id(placed.part): placed.part for placed in part.placed_parts}.values()
-    if drawn := [own for own in members if own.toothed_parts or own.splined_seats]:
+    if drawn := [own for own in members if _has_sheet(own)]:
         return [page for own in drawn for page in data_sheets(own, options)]
-    if not (part.toothed_parts or part.splined_seats):
+    if not _has_sheet(part):
         message = f"A data sheet is for a gear, a rack, a drive or a spline, and {shown(part.name)}"
         raise InputError(f"{message} is none. Write a DXF outline or a STEP file.", "output")
     with showing_inches(options.units == "in"):
@@ -66,18 +66,32 @@ def data_sheets(part: Part, options: ExportSpec) -> list[Canvas]:
         return _pages(part, options.units)
 
 
+def _has_sheet(part: Part) -> bool:
+    is_cut = isinstance(part, SingleBody) and part.cut_gears
+    return bool(is_cut or part.toothed_parts or part.splined_seats or part.engagements)
+
+
 def _pages(part: Part, units: str) -> list[Canvas]:
-    if not part.roles:
-        pages = [_data_sheet(own, "", [], part.findings, units) for own in part.toothed_parts[:1]]
-        return pages + _spline_sheets(part, "", units)
+    pieces = part.pieces or ({"": part} if isinstance(part, SingleBody) else {})
     pages = []
-    for role, gear in part.roles.items():
-        quantity = sum(member.body is gear.body for member in part.scene.members)
-        drive = f"{part.name}; quantity {quantity}" if role == "planet" else part.name
-        own = [e for e in part.engagements if any(gear is mate for mate in e.mates)]
-        findings = tuple(finding for finding in part.findings if finding.part in (None, role))
-        pages.append(_data_sheet(gear, drive, own, findings, units))
-        pages += _spline_sheets(gear, drive, units)
+    for role, piece in pieces.items():
+        quantity = sum(member.body is piece.body for member in part.scene.members)
+        drive = (
+            f"{part.name}; quantity {quantity}" if role == "planet" else part.name if role else ""
+        )
+        cut = [gear for at in piece.cut_gears for gear in at.part.toothed_parts]
+        # A stepped planet's gears are the drive's own, which know their mates.
+        mates = (
+            list(part.roles.values())[1:-1] if cut and part.roles else cut or piece.toothed_parts
+        )
+        for gear, mate in zip(cut or piece.toothed_parts, mates, strict=True):
+            own = [e for e in part.engagements if any(mate is other for other in e.mates)]
+            about = (None, role, mate.name)
+            findings = tuple(f for f in part.findings if not role or f.part in about)
+            numbers = NumberFormat(units, gear.module < 0.2)
+            groups = gear_data(mate, own, numbers) | whole_data(piece, gear, numbers)
+            pages.append(_data_sheet(gear, piece, drive, groups, findings, units))
+        pages += _spline_sheets(piece, drive, units)
     return pages
 
 
@@ -105,28 +119,33 @@ def _spline_sheets(part: Part, drive: str, units: str) -> list[Canvas]:
 
 def _data_sheet(
     gear: ToothedPart,
+    whole: SingleBody,
     drive: str,
-    engagements: list[EngagementReport],
+    groups: dict[str, list[Entry]],
     findings: tuple[Finding, ...],
     units: str,
 ) -> Canvas:
+    """The page of a gear. `whole` is the part that has its teeth: mostly the gear itself."""
     canvas, numbers = _framed_page(gear.name), NumberFormat(units, gear.module < 0.2)
     if isinstance(gear, Rack):
         draw_rack(canvas, _VIEWS, gear, numbers)
     elif isinstance(gear, Gear):
-        draw_gear(canvas, _VIEWS, gear, numbers)
-        if gear.seat:
-            draw_seat(canvas, _SEAT, gear, numbers)
+        if whole is gear:
+            draw_gear(canvas, _VIEWS, gear, numbers)
+        else:
+            draw_whole(canvas, _VIEWS, whole, gear, numbers)
+        if isinstance(whole, Gear | Cluster) and whole.seat:
+            draw_seat(canvas, _SEAT, whole, numbers)
     tooth = draw_tooth(canvas, _TOOTH, gear, numbers.length)
-    caption(tooth, "Tooth at z = 0", _SEAT.bottom + 1)
-    _table(canvas, gear_data(gear, engagements, numbers))
+    caption(tooth, "Tooth at z = 0" if whole is gear else f"Tooth of {gear.name}", _SEAT.bottom + 1)
+    _table(canvas, groups)
     draw_notes(
         canvas,
         _NOTES,
-        gear.spec.values["notes"] or "",
+        whole.spec.values["notes"] or "",
         [f for f in findings if f.code != "thickness_split"],
     )
-    draw_title_block(canvas, _TITLE, gear, drive, units)
+    draw_title_block(canvas, _TITLE, whole, drive, units)
     return canvas
 
 

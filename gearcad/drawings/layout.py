@@ -56,12 +56,14 @@ class Layout:
     @classmethod
     def of(cls, part: Part) -> Layout:
         """The part seen from +Z. One with no flat outline is refused."""
-        scene, toothed = part.scene, part.toothed_parts
+        scene, toothed = part.scene.flat, part.toothed_parts
         require_flat(scene)
         rates = dict.fromkeys(toothed[:1], 1.0)
+        rate = 1.0
         for first, second in (engagement.mates for engagement in part.engagements):
             ratio = -second.sign * first.teeth / second.teeth or first.reference.radius
-            rates[second] = rates[first] * ratio
+            # A planet's second step turns with the first.
+            rates[second] = rate = rates.setdefault(first, rate) * ratio
         figures = []
         for member in scene.members:
             gear = next((gear for gear in toothed if gear.body is member.body), None)

@@ -25,7 +25,7 @@ _ROUNDING = 0.02
 
 def render_svg(part: Part, options: ExportSpec, stamp: str) -> Rendering:
     """The part's outlines at true scale, with any guides in groups of their own."""
-    layout, scene, unit = Layout.of(part), part.scene, options.unit_length
+    layout, scene, unit = Layout.of(part), part.scene.flat, options.unit_length
     require_arcs(options)
     tolerance = options.tolerance_or(ARC_TOLERANCE, scene.scale)
     budget = min(body.fit_tolerance(tolerance * (1 - _ROUNDING)) for body in scene.bodies)

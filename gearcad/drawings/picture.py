@@ -8,30 +8,37 @@ import math
 import numpy as np
 
 from gearcad.core.errors import Finding
-from gearcad.drawings.canvas import CENTER, OUTLINE, Box, Canvas, Pen, View, circle
+from gearcad.core.values import MM_PER_INCH
+from gearcad.drawings.canvas import CENTER, OUTLINE, Box, Canvas, Pen, Raster, View, circle
 from gearcad.drawings.data import NumberFormat, summary
 from gearcad.drawings.layout import Contact, Figure, Layout
 from gearcad.drawings.lettering import fitted, length, wrapped
-from gearcad.drawings.painting import painted_png
+from gearcad.drawings.painting import DOTS_PER_INCH, painted_png
 from gearcad.drawings.tooth import BASE, LABELS, draw_tooth, label_column, tool_outlines
 from gearcad.formats.figures import GREY, INK, ORANGE, STEEL
 from gearcad.formats.options import ExportSpec
 from gearcad.formats.rendering import Rendering
 from gearcad.geometry.curve import Points, fractions
+from gearcad.geometry.scene import Scene
 from gearcad.parts.part import Part
 
 _PAGE, _TEXT = 240 + 140j, 2.3
 _WHOLE, _DETAIL = Box(8, 22, 112, 118), Box(118, 22, 236, 118)
 _PATH, _FINE = Pen("CONTACT", 0.8, ORANGE), Pen("OUTLINE", 0.2)
-_TINTS = (STEEL, "#f3e7cf")
+_TINTS, _STEEL_SHADE = (STEEL, "#f3e7cf"), (0.6, 0.7, 0.83)
 
 
 def render_png(part: Part, options: ExportSpec, stamp: str) -> Rendering:
     """The labelled picture of a part."""
-    layout, numbers, canvas = Layout.of(part), NumberFormat(options.units), Canvas(_PAGE, part.name)
+    numbers, canvas = NumberFormat(options.units), Canvas(_PAGE, part.name)
     canvas.text(8 + 132j, *fitted(part.name, 3.6, 224, bold=True), bold=True)
     canvas.text(8 + 125j, *fitted(summary(part, numbers), _TEXT, 224), colour=GREY)
     enlarged, tools = bool(part.toothed_parts), tool_outlines(part, options.tool_positions)
+    _list_findings(canvas, part.findings)
+    if not enlarged and not all(body.section for body in part.scene.bodies):
+        _draw_solids(canvas, part.scene)
+        return Rendering(painted_png(canvas, stamp))
+    layout = Layout.of(part)
     _draw_whole(canvas, _WHOLE if enlarged else Box(8, 22, 232, 118), layout, numbers)
     if layout.contacts:
         _scale_bar(_draw_engagement(canvas, layout, layout.contacts[0], numbers), numbers)
@@ -40,8 +47,20 @@ def render_png(part: Part, options: ExportSpec, stamp: str) -> Rendering:
             canvas, _DETAIL, part.toothed_parts[0], numbers.length, _TEXT, tools, float
         )
         _scale_bar(view, numbers)
-    _list_findings(canvas, part.findings)
     return Rendering(painted_png(canvas, stamp))
+
+
+def _draw_solids(canvas: Canvas, scene: Scene) -> None:
+    """For what has no one outline: a shaded view, with the axes lying across the page."""
+    from gearcad.drawings.shading import looking_from, shaded
+    from gearcad.formats.triangles import placed_triangles
+
+    box, reach = Box(8, 16, 232, 126), scene.spread + max(body.reach for body in scene.bodies)
+    skins = placed_triangles(scene, max(scene.scale / 50, reach / 5000))
+    colours = [member.colour or _STEEL_SHADE for member in scene.members]
+    size = box.size * DOTS_PER_INCH / MM_PER_INCH
+    axes = looking_from((-0.8, 0.75, 0.55), (0.0, 1.0, 0.0))
+    canvas.items.append(Raster(shaded(skins, colours, axes, int(size.real), int(size.imag)), box))
 
 
 def _draw_figures(view: View, layout: Layout, pen: Pen) -> None:

@@ -10,7 +10,6 @@ import numpy as np
 from gearcad.core.quantities import LENGTH
 from gearcad.drawings.canvas import (
     CENTER,
-    HATCH,
     OUTLINE,
     TEXT_HEIGHT,
     Box,
@@ -23,13 +22,18 @@ from gearcad.drawings.canvas import (
 from gearcad.drawings.data import NumberFormat
 from gearcad.drawings.layout import traced
 from gearcad.drawings.lettering import fitted, length
+from gearcad.drawings.section import FINE, draw_section
 from gearcad.formats.figures import GREY
+from gearcad.geometry.body import Body
+from gearcad.geometry.curve import Line
+from gearcad.parts.cluster import Cluster
 from gearcad.parts.gear import Gear
+from gearcad.parts.part import SingleBody
 from gearcad.parts.rack import Rack
+from gearcad.seats.blanks.half_section import material_at, traced_section
 
 _UP = math.pi / 2
 _HIDDEN = Pen("HIDDEN", 0.2, dashes=(2, 1))
-_FINE = Pen(OUTLINE.layer, 0.2)
 
 
 def caption(view: View, words: str, y: float) -> None:
@@ -40,7 +44,7 @@ def caption(view: View, words: str, y: float) -> None:
 
 def draw_gear(canvas: Canvas, box: Box, gear: Gear, numbers: NumberFormat) -> None:
     """Draw a gear from +Z, and beside that cut through its axis."""
-    body, outer = gear.body, (gear.outer_diameter or gear.tip_diameter)
+    body, outer = gear.body, 2 * _outer_radius(gear.body)
     levels = body.levels
     depth, room = (levels[-1] - levels[0] if levels else 0.0), box.size - (68 + 22j)
     scale = usual_scale(min(room.real / (outer + depth), room.imag / outer))
@@ -54,10 +58,12 @@ def draw_gear(canvas: Canvas, box: Box, gear: Gear, numbers: NumberFormat) -> No
         _UP,
     )
     for contour in body.section:
-        front.line(traced(contour, 0.02 / scale), OUTLINE if scale * gear.module > 1.5 else _FINE)
+        front.line(traced(contour, 0.02 / scale), OUTLINE if scale * gear.module > 1.5 else FINE)
     hub_pen = _HIDDEN if gear.parameters.get("hub_side") == "bottom" else OUTLINE
-    for name, pen in (("hub_diameter", hub_pen), ("bolt_circle", CENTER)):
-        if size := gear.spec.values[name]:
+    circles = [(gear.spec.values["bolt_circle"], CENTER), (gear.web_hole_circle, CENTER)]
+    circles += [(2 * radius, OUTLINE) for radius in _seen_from_above(body)]
+    for size, pen in [*circles, (gear.hub_diameter, hub_pen)]:
+        if size:
             front.line(circle(size / 2), pen)
     front.line(circle(gear.reference_diameter / 2), CENTER)
     for way in (1, 1j):
@@ -75,49 +81,29 @@ def draw_gear(canvas: Canvas, box: Box, gear: Gear, numbers: NumberFormat) -> No
         caption(side, "Section, z to the right", box.bottom + 1)
 
 
+def _seen_from_above(body: Body) -> set[float]:
+    """The radii of the turned edges that nothing higher up hides."""
+    if not body.revolved:
+        return set()
+    loop, ends = traced_section(body.half_section), set[complex]()
+    for chain in body.revolved:
+        lines = [own.curve for own in chain if isinstance(own.curve, Line)]
+        ends |= {max(line.start, line.end, key=lambda point: point.imag) for line in lines}
+    above = {end: material_at(1j * loop.conj(), end.real) for end in ends}
+    return {end.real for end in ends if all(top <= end.imag + 1e-6 for _, top in above[end])}
+
+
 def _draw_section(view: View, gear: Gear, levels: list[float], numbers: NumberFormat) -> None:
-    """A point is z + i x. As is usual, the teeth are not cut; chamfers and holes are left out."""
-    pattern, canvas = gear.pattern, view.canvas
-    tops = [
-        min(pattern.material_height((a + b) / 2), pattern.root_height)
-        for a, b in itertools.pairwise(levels)
-    ]
-    for way in (1, -1):
-        floor = _floor(gear, way)
-        steps = np.repeat(levels, 2)[1:-1] + 1j * way * np.repeat(np.abs(tops), 2)
-        ends = np.array([levels[0], levels[-1]]) + 1j * way * floor
-        view.line(np.concatenate([ends[:1], steps, ends[1:], ends[: bool(floor)]]), OUTLINE)
-        for low, high in zip(steps[::2], steps[1::2], strict=True):
-            _hatch(canvas, Box.about(view.paper(np.array([low, complex(high.real, way * floor)]))))
-        for sweep in pattern.sweeps:
-            face = np.array([sweep.levels[0]] * 2 + [sweep.levels[-1]] * 2)
-            heights = np.abs(
-                [pattern.root_height, pattern.tip_height, pattern.tip_height, pattern.root_height]
-            )
-            view.line(face + 1j * way * heights, OUTLINE)
-            view.line(
-                face[1:3] + np.array([-2, 2]) / view.scale + 0.5j * way * gear.reference_diameter,
-                CENTER,
-            )
-    inside = abs(pattern.tip_height) if gear.internal else _floor(gear, 1)
-    for z in (levels[0], levels[-1]) if inside else ():
-        view.line(
-            z + 1j * np.array([inside, -(inside if gear.internal else _floor(gear, -1))]), OUTLINE
-        )
-    if (
-        gear.seat_profile
-        and gear.seat_profile.keyway
-        and _floor(gear, 1) > gear.seat_profile.turned_radius * 1.001
-    ):
-        view.line(np.array([levels[0], levels[-1]]) + 1j * gear.seat_profile.turned_radius, _FINE)
-    view.line(np.array([-1e9, 1e9]) + 0j, CENTER)
-    outer, hub = (gear.outer_diameter or gear.tip_diameter) / 2, gear.spec.blank.hub_diameter
+    canvas = view.canvas
+    draw_section(view, gear.body, gear.seat_profile, [gear.reference_diameter / 2])
+    outer, hub = _outer_radius(gear.body), gear.hub_diameter
     corners = view.point(1j * outer), view.point(complex(gear.width or 0, outer))
     canvas.dimension(
         *corners, corners[0].imag + 5, numbers.size(gear, "width", is_short=True), level=True
     )
     right = view.point(complex(levels[-1])).real
     sizes = [(hub, levels[-1] if levels[-1] > (gear.width or 0) else levels[0])] if hub else []
+    sizes += [(gear.rim_diameter, gear.width or 0.0)] if gear.rim_diameter else []
     marked = [(size, z, numbers.length(size)) for size, z in sizes]
     if gear.seat_profile and gear.seat_profile.is_round:
         marked.insert(
@@ -130,8 +116,8 @@ def _draw_section(view: View, gear: Gear, levels: list[float], numbers: NumberFo
         canvas.dimension(*sides, right + 7, f"Ø{words}", level=False)
         # Text that is longer than its line stands outside it.
         right += 6 + 4 * (length(f"Ø{words}", TEXT_HEIGHT) >= size * view.scale - 1)
-    if hub:
-        first, last = (view.point(complex(z, -hub / 2)) for z in (levels[0], levels[-1]))
+    if levels[-1] - levels[0] > (gear.width or 0.0) + 1e-9:
+        first, last = (view.point(complex(z, -(hub or 0.0) / 2)) for z in (levels[0], levels[-1]))
         canvas.dimension(
             first,
             last,
@@ -141,22 +127,40 @@ def _draw_section(view: View, gear: Gear, levels: list[float], numbers: NumberFo
         )
 
 
-def _floor(gear: Gear, way: int) -> float:
-    """Where the X axis meets the seat or the rim, on one side."""
-    if gear.outer_diameter or gear.seat_profile is None:
-        return (gear.outer_diameter or 0.0) / 2
-    points = way * traced(gear.seat_profile.contour, 1e-3 * gear.module)
-    rising = np.flatnonzero((points[:-1].imag <= 0) & (points[1:].imag > 0))
-    below, above = points[rising], points[rising + 1]
-    met = below + below.imag / (below.imag - above.imag) * (above - below)
-    return float(met.real.max(initial=gear.seat_profile.inner_radius))
+def draw_whole(
+    canvas: Canvas, box: Box, whole: SingleBody, gear: Gear, numbers: NumberFormat
+) -> None:
+    """Draw a shaft or a cluster cut through its axis, and point out one of its gears."""
+    body, placed = whole.body, whole.cut_gears
+    low, high, outer = body.levels[0], body.levels[-1], _outer_radius(body)
+    room = box.size - (30 + 40j)
+    scale = usual_scale(min(room.real / (high - low), room.imag / (2 * outer)))
+    half = complex(high - low, 2 * outer) * scale / 2 + (3 + 3j)
+    view = View(
+        canvas, Box.about(box.middle + 4j + np.array([-half, half])), (low + high) / 2, scale
+    )
+    draw_section(
+        view, body, whole.hub_seat, [at.part.toothed_parts[0].reference.radius for at in placed]
+    )
+    stretches, bottom = whole.stretches, view.box.bottom
+    stops = sorted({low, high, *(z for span, _ in stretches for z in span)})
+    for start, end in itertools.pairwise(stops):
+        feet = (complex(view.point(z).real, bottom + 2) for z in (start, end))
+        if (end - start) * scale > length(numbers.plain(end - start), TEXT_HEIGHT) + 1:
+            canvas.dimension(next(feet), next(feet), bottom - 4, numbers.plain(end - start), True)
+    ends = [complex(view.point(z).real, bottom + 2) for z in (low, high)]
+    canvas.dimension(ends[0], ends[1], bottom - 10, numbers.plain(high - low), True)
+    for span, words in stretches:
+        at = complex(view.point(sum(span) / 2).real, view.box.top + 0.5)
+        words, height = fitted(words, 0.8 * TEXT_HEIGHT, box.top - at.imag + 1)
+        canvas.text(at, words, height, "left", upright=False, bold=words == gear.name)
+    caption(view, "Section, z to the right", box.bottom + 1)
 
 
-def _hatch(canvas: Canvas, box: Box) -> None:
-    window, pitch = View(canvas, box, box.middle, 1.0), 2.5
-    first, last = box.left - box.top, box.right - box.bottom
-    for step in range(math.ceil(first / pitch), math.floor(last / pitch) + 1):
-        window.line(step * pitch + (1 + 1j) * np.array([box.bottom - 1, box.top + 1]), HATCH)
+def _outer_radius(body: Body) -> float:
+    contours = (sweep.contour for sweep in body.sweeps)
+    turned = (segment.curve.start.real for segment in body.half_section)
+    return max([*(contour.reach for contour in (*body.section, *contours)), *turned])
 
 
 def draw_rack(canvas: Canvas, box: Box, rack: Rack, numbers: NumberFormat) -> None:
@@ -166,7 +170,7 @@ def draw_rack(canvas: Canvas, box: Box, rack: Rack, numbers: NumberFormat) -> No
     view = View(canvas, box, size / 2 - 1j * rack.pitch_height, scale)
     view.line(
         traced(rack.body.section[0], 0.02 / scale),
-        OUTLINE if scale * rack.module > 1.5 else _FINE,
+        OUTLINE if scale * rack.module > 1.5 else FINE,
     )
     view.line(np.array([-3 / scale, rack.length + 3 / scale]) + 0j, CENTER)
     back = view.point(-1j * rack.pitch_height)
@@ -178,7 +182,7 @@ def draw_rack(canvas: Canvas, box: Box, rack: Rack, numbers: NumberFormat) -> No
     caption(view, "From +Z", box.bottom + 1)
 
 
-def draw_seat(canvas: Canvas, box: Box, gear: Gear, numbers: NumberFormat) -> None:
+def draw_seat(canvas: Canvas, box: Box, gear: Gear | Cluster, numbers: NumberFormat) -> None:
     """Draw a gear's seat enlarged, with its sizes and their limits."""
     seat = gear.seat_profile
     assert seat is not None

@@ -33,6 +33,7 @@ _GUID = re.compile(r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n)[^\n]*")
 def render_dxf(scene: Scene, options: DxfSpec) -> Rendering:
     """The scene's sections at z = 0, one layer for each contour."""
     usual = SPLINE_TOLERANCE if options.dxf_curves == "splines" else ARC_TOLERANCE
+    scene = scene.flat
     tolerance = options.tolerance_or(usual, scene.scale)
     _check(scene, options)
     document = Drawing.new(options.dxf_version)

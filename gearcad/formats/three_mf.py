@@ -38,10 +38,20 @@ def render_3mf(scene: Scene, options: ExportSpec) -> Rendering:
     skins = placed_triangles(scene, tolerance)
     unit = "inch" if options.units == "in" else "millimeter"
     lines = [f'{_XML}<model unit="{unit}" xmlns="{_3MF}/core/2015/02"><resources>']
+    colours = list(dict.fromkeys(member.colour for member in scene.members if member.colour))
+    if colours:
+        tints = (bytes(round(255 * share) for share in own).hex().upper() for own in colours)
+        bases = "".join(f'<base name="{tint}" displaycolor="#{tint}"/>' for tint in tints)
+        lines.append(f'<basematerials id="{len(skins) + 1}">{bases}</basematerials>')
     for number, (member, skin) in enumerate(zip(scene.members, skins, strict=True), 1):
         vertices = (skin.vertices / options.unit_length).tolist()
+        tint = (
+            f' pid="{len(skins) + 1}" pindex="{colours.index(member.colour)}"'
+            if member.colour
+            else ""
+        )
         lines += [
-            f'<object id="{number}" type="model" name={quoteattr(visible(member.label))}>',
+            f'<object id="{number}" type="model" name={quoteattr(visible(member.label))}{tint}>',
             "<mesh><vertices>",
             *(f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>' for x, y, z in vertices),
             "</vertices><triangles>",

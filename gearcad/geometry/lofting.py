@@ -116,7 +116,12 @@ class _Trial:
     """A fit, and the spans along each u and along v that must be halved."""
 
     def __init__(
-        self, loft: Loft, along_v: Interpolation, along_u: list[Interpolation], tolerance: float, precision: float
+        self,
+        loft: Loft,
+        along_v: Interpolation,
+        along_u: list[Interpolation],
+        tolerance: float,
+        precision: float,
     ) -> None:
         v, sites = _checked(along_v), len(along_v.sites)
         both = np.concatenate([along_v.sites, v])

@@ -8,12 +8,12 @@ from gearcad.core.parameters import Keywords
 from gearcad.core.units import also_inches
 from gearcad.geometry.scene import Member, Scene
 from gearcad.parts.collisions import TOO_SMALL, collisions
-from gearcad.parts.part import NamedSpec, Part, PartKind, SingleBody
+from gearcad.parts.part import NamedSpec, Part, PartKind, SeveralBodies, SingleBody
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported
 
 
-class Assembly(Part):
+class Assembly(SeveralBodies):
     """Parts in their places, such as `[shaft, gear.at(z=40), *shaft.keys]`.
 
     A seat that is too small for its shaft is refused. Other collisions give findings.
@@ -75,6 +75,11 @@ class Assembly(Part):
         bodies = {part: part.body for part in dict.fromkeys(p.part for p in self._parts)}
         members = (Member(p.part.name, bodies[p.part], p.pose) for p in self._parts)
         return Scene(self.name, tuple(members))
+
+    @property
+    def bodies(self) -> list[SingleBody]:
+        """The parts without their places."""
+        return [placed.part for placed in self._parts]
 
     @property
     def placed_parts(self) -> tuple[PlacedPart, ...]:

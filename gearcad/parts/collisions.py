@@ -47,8 +47,11 @@ def collisions(parts: Sequence[PlacedPart]) -> list[Finding]:
             findings += _key_findings(inner.part, hub.part, seat, view) if seat else ()
         elif seat and isinstance(inner.part, Shaft) and view.distance < _TOUCH:
             findings += _Mounting(inner.part, hub.part, seat, view).findings()
-        elif _overlap(rings[inner.part], rings[hub.part], view):
-            message = f"{shown(one.part.name)} and {shown(other.part.name)} run into each other."
+        elif (depth := _overlap(rings[inner.part], rings[hub.part], view)) > _TOUCH:
+            message = (
+                f"{shown(one.part.name)} and {shown(other.part.name)} run into each other, by "
+                f"{LENGTH(depth):.4f} across their axes."
+            )
             remedy = "Move one of them, or give a gear on a shaft its `bore`."
             findings.append(Finding("parts_overlap", message, remedy, hub.part.name))
     return list(dict.fromkeys(findings))
@@ -236,19 +239,18 @@ def _key_findings(key: Key, hub: SingleBody, seat: Profile, view: _View) -> Iter
         yield Finding("key_collision", message, remedy, hub.name)
 
 
-def _overlap(seen: list[Annulus], own: list[Annulus], view: _View) -> bool:
-    """Whether the teeth or body of one reach into solid material of the other."""
+def _overlap(seen: list[Annulus], own: list[Annulus], view: _View) -> float:
+    """How far the teeth or body of one reach into solid material of the other, or 0."""
 
-    def meet(first: tuple[float, float], second: tuple[float, float]) -> bool:
+    def depth(first: tuple[float, float], second: tuple[float, float]) -> float:
         apart = view.distance
-        gaps = (
-            apart - first[1] - second[1],
-            first[0] - apart - second[1],
-            second[0] - apart - first[1],
+        return min(
+            first[1] + second[1] - apart, apart + second[1] - first[0], apart + first[1] - second[0]
         )
-        return max(gaps) < -_TOUCH
 
-    return any(
-        view.shared(a.span, b.span) > _TOUCH and (meet(a.solid, b.swept) or meet(a.swept, b.solid))
-        for a, b in itertools.product(seen, own)
+    beside = (
+        (a, b) for a, b in itertools.product(seen, own) if view.shared(a.span, b.span) > _TOUCH
+    )
+    return max(
+        (max(depth(a.solid, b.swept), depth(a.swept, b.solid)) for a, b in beside), default=0.0
     )

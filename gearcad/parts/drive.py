@@ -12,14 +12,13 @@ from gearcad.core.errors import Finding, findings_of
 from gearcad.core.limits import Toleranced, limits_of
 from gearcad.core.parameters import Keywords
 from gearcad.core.values import Length
-from gearcad.drives.per_gear import LEFT_OUT
 from gearcad.drives.refusals import in_gear
 from gearcad.drives.train import Train
 from gearcad.geometry.scene import Member, Pose, Scene
 from gearcad.parts.choices import shift_findings, shortening_findings
-from gearcad.parts.drive_spec import DriveSpec
+from gearcad.parts.drive_spec import DriveSpec, recorded_by_gear
 from gearcad.parts.engagement import EngagementReport
-from gearcad.parts.part import Part
+from gearcad.parts.part import SeveralBodies, SingleBody
 from gearcad.parts.report import Reported
 from gearcad.parts.toothed import ToothedPart
 from gearcad.teeth.spec import CutSpec
@@ -36,7 +35,7 @@ class Position:
     pose: Pose
 
 
-class Drive(Part, Generic[G]):
+class Drive(SeveralBodies, Generic[G]):
     """Gears that run together."""
 
     spec: DriveSpec
@@ -105,6 +104,12 @@ class Drive(Part, Generic[G]):
         return self.gears
 
     @property
+    def bodies(self) -> list[SingleBody]:
+        """Each gear as often as it stands, and any other part."""
+        by_body = {part.body: part for part in self.pieces.values()}
+        return [by_body[member.body] for member in self.scene.members]
+
+    @property
     def roles(self) -> Mapping[str, ToothedPart]:
         """The gears, by words such as pinion."""
         return self._gears
@@ -131,9 +136,4 @@ class Drive(Part, Generic[G]):
         for values, gear in zip(own, self.gears, strict=True):
             if gear.sign and not self.spec.given().keys() & {"shift", "pinion_shift", "iso_shift"}:
                 values["shift"] = gear.parameters.get("shift", 0.0)
-        recorded = {}
-        for name in dict.fromkeys(name for values in own for name in values):
-            each = [values.get(name, LEFT_OUT) for values in own]
-            if name in self.spec.parameters():
-                recorded[name] = each if len(set(each)) > 1 else each[0]
-        return recorded
+        return {n: v for n, v in recorded_by_gear(own).items() if n in self.spec.parameters()}

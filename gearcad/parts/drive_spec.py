@@ -59,7 +59,8 @@ class PerGearValues(StatedValues):
 
     def _check(self) -> None:
         for name in COMMON:
-            if isinstance(values := self.values[name], tuple) and len(set(values)) > 1:
+            groups = self._in_mesh(values) if isinstance(values := self.values[name], tuple) else []
+            if any(len(set(group)) > 1 for group in groups):
                 message = f"`{name}` must be the same for gears that mesh. Give one value."
                 raise InputError(message, name)
         self.require("teeth")
@@ -72,6 +73,10 @@ class PerGearValues(StatedValues):
                     "they do not mesh. Give one `preset`, or a `pressure_angle` for all."
                 )
                 raise InputError(message, "preset")
+
+    def _in_mesh(self, values: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+        """A list's values, in groups of the gears that run together."""
+        return [values]
 
     def each(self, name: str, count: int) -> list[Any]:
         """A parameter's value for each gear; None where it is left out."""
@@ -192,7 +197,8 @@ class DriveSpec(Spec):
         try:
             return super().read(given)
         except PerGearError as error:
-            with in_gear(cls.roles_in(given)[error.index]):
+            roles = cls.roles_in(given)
+            with in_gear(roles[error.index] if error.index < len(roles) else "last value"):
                 raise
 
     @classmethod
@@ -233,6 +239,15 @@ class TwoGearsSpec(DriveSpec):
     def first_share(self) -> float:
         """The share of the backlash that the pinion is thinned for."""
         return 0.0 if self.backlash_on == "wheel" else 0.5
+
+
+def recorded_by_gear(each: Sequence[Keywords]) -> Keywords:
+    """The gears' own defaults as keywords of the whole: a list wherever they differ."""
+    recorded = {}
+    for name in dict.fromkeys(name for values in each for name in values):
+        values = [own.get(name, LEFT_OUT) for own in each]
+        recorded[name] = values if len(set(values)) > 1 else values[0]
+    return recorded
 
 
 def check_herringbones(gears: Sequence[Keywords]) -> None:

@@ -653,6 +653,215 @@ class PlanetaryKeywords(TypedDict, total=False):
     center_distance_tolerance: str | None
     backlash: float | str | None
     planets: int | str | None
+    spacing: str | None
+    relief_groove: float | str | None
+    carrier: bool | str | None
+    carrier_thickness: float | str | None
+    carrier_gap: float | str | None
+    carrier_bore: float | str | None
+    carrier_pin_diameter: float | str | None
+
+
+class ClusterKeywords(TypedDict, total=False):
+    """The keywords of gearcad.Cluster."""
+
+    name: str | None
+    inch: bool | str | None
+    density: float | str | None
+    module: float | str | Sequence[float | str | None] | None
+    diametral_pitch: float | str | Sequence[float | str | None] | None
+    circular_pitch: float | str | Sequence[float | str | None] | None
+    teeth: int | str | Sequence[int | str | None] | None
+    pressure_angle: float | str | Sequence[float | str | None] | None
+    helix: float | str | Sequence[float | str | None] | None
+    hand: str | Sequence[str | None] | None
+    width: float | str | Sequence[float | str | None] | None
+    transverse: bool | str | Sequence[bool | str | None] | None
+    preset: str | Sequence[str | None] | None
+    addendum: float | str | Sequence[float | str | None] | None
+    dedendum: float | str | Sequence[float | str | None] | None
+    shift: float | str | Sequence[float | str | None] | None
+    iso_shift: float | str | Sequence[float | str | None] | None
+    lead: float | str | Sequence[float | str | None] | None
+    tip_diameter: float | str | Sequence[float | str | None] | None
+    tip_shortening: float | str | Sequence[float | str | None] | None
+    herringbone: bool | str | Sequence[bool | str | None] | None
+    groove_width: float | str | Sequence[float | str | None] | None
+    groove_diameter: float | str | Sequence[float | str | None] | None
+    tool_tip_radius: float | str | Sequence[float | str | None] | None
+    cutter_teeth: int | str | Sequence[int | str | None] | None
+    cutter_shift: float | str | Sequence[float | str | None] | None
+    cutter_tip_diameter: float | str | Sequence[float | str | None] | None
+    protuberance: float | str | Sequence[float | str | None] | None
+    protuberance_angle: float | str | Sequence[float | str | None] | None
+    stock: float | str | Sequence[float | str | None] | None
+    prefinish: bool | str | Sequence[bool | str | None] | None
+    thinning: float | str | Sequence[float | str | None] | None
+    backlash: float | str | Sequence[float | str | None] | None
+    allowance: str | Sequence[str | None] | None
+    tooth_thickness: float | str | Sequence[float | str | None] | None
+    chordal_thickness: float | str | Sequence[float | str | None] | None
+    whole_depth: float | str | Sequence[float | str | None] | None
+    addendum_length: float | str | Sequence[float | str | None] | None
+    dedendum_length: float | str | Sequence[float | str | None] | None
+    over_pins: float | str | Sequence[float | str | None] | None
+    over_balls: float | str | Sequence[float | str | None] | None
+    span: float | str | Sequence[float | str | None] | None
+    root_diameter: float | str | Sequence[float | str | None] | None
+    reference_diameter: float | str | Sequence[float | str | None] | None
+    tip_chamfer: float | str | Sequence[float | str | None] | None
+    tip_chamfer_width: float | str | Sequence[float | str | None] | None
+    tip_rounding: float | str | Sequence[float | str | None] | None
+    tip_relief: float | str | Sequence[float | str | None] | None
+    tip_relief_diameter: float | str | Sequence[float | str | None] | None
+    tip_relief_shape: str | Sequence[str | None] | None
+    crowning: float | str | Sequence[float | str | None] | None
+    end_chamfer: float | str | Sequence[float | str | None] | None
+    tooth_chamfer: float | str | Sequence[float | str | None] | None
+    span_teeth: int | str | Sequence[int | str | None] | None
+    pin_diameter: float | str | Sequence[float | str | None] | None
+    grade: int | str | Sequence[int | str | None] | None
+    grade_edition: int | str | Sequence[int | str | None] | None
+    master_teeth: int | str | Sequence[int | str | None] | None
+    master_shift: float | str | Sequence[float | str | None] | None
+    phase: float | str | Sequence[float | str] | None
+    relief_groove: float | str | Sequence[float | str] | None
+    relief_groove_diameter: float | str | Sequence[float | str] | None
+    hob_diameter: float | str | None
+    bore: float | str | None
+    keyway: bool | str | None
+    key_standard: str | None
+    keyway_width: float | str | None
+    keyway_depth: float | str | None
+    keyway_radius: float | str | None
+    keyway_fit: str | None
+    keyways: int | str | None
+    keyway_spacing: float | str | None
+    flat: float | str | None
+    double_flat: float | str | None
+    polygon: str | None
+    hexagon: float | str | None
+    square: float | str | None
+    spline: str | None
+    spline_process: str | None
+    spline_cutter_teeth: int | str | None
+    spline_pin: float | str | None
+    spline_span_teeth: int | str | None
+    spline_missing: str | None
+    spline_chamfer: float | str | None
+    spline_length: float | str | None
+    spline_torque: float | str | None
+    spline_teeth: int | str | None
+    spline_module: float | str | None
+    spline_pitch: float | str | None
+    spline_pressure_angle: float | str | None
+    spline_major: float | str | None
+    spline_minor: float | str | None
+    spline_thickness: float | str | None
+    spline_over_pins: float | str | None
+    spline_effective: float | str | None
+    spline_form_diameter: float | str | None
+    spline_root_radius: float | str | None
+    spline_tip_chamfer: float | str | None
+    seat_angle: float | str | None
+    fit: str | None
+    seat_clearance: float | str | None
+    outer_diameter: float | str | None
+    hub_diameter: float | str | None
+    hub_length: float | str | None
+    hub_side: str | None
+    hub_fillet: float | str | None
+    hub_chamfer: float | str | None
+    set_screw: float | str | None
+    set_screw_angle: float | str | None
+    bore_chamfer: float | str | None
+    bolt_circle: float | str | None
+    bolt_holes: int | str | None
+    bolt_diameter: float | str | None
+    bolt_angle: float | str | None
+    web_thickness: float | str | None
+    web_offset: float | str | None
+    rim_diameter: float | str | None
+    web_fillet: float | str | None
+    web_holes: int | str | None
+    web_hole_diameter: float | str | None
+    web_hole_circle: float | str | None
+    spokes: int | str | None
+    spoke_width: float | str | None
+    spoke_fillet: float | str | None
+    web_angle: float | str | None
+    recess_diameter: float | str | None
+    recess_depth: float | str | None
+    recess_side: str | None
+    counterbore_diameter: float | str | None
+    counterbore_depth: float | str | None
+    counterbore_side: str | None
+    circlip_diameter: float | str | None
+    circlip_width: float | str | None
+    circlip_distance: float | str | None
+    circlip_side: str | None
+    circlip_on: str | None
+    flange_diameter: float | str | None
+    flange_thickness: float | str | None
+    flange_side: str | None
+    half_section: str | Sequence[Mapping[str, Any]] | None
+    drawing_number: str | None
+    revision: str | None
+    material: str | None
+    heat_treatment: str | None
+    notes: str | None
+
+
+class CarrierKeywords(TypedDict, total=False):
+    """The keywords of gearcad.Carrier."""
+
+    name: str | None
+    inch: bool | str | None
+    density: float | str | None
+    thickness: float | str | None
+    outer_diameter: float | str | None
+    pin_circle: float | str | None
+    pin_diameter: float | str | None
+    pin_length: float | str | None
+    pin_angles: float | str | Sequence[float | str] | None
+    bore: float | str | None
+    keyway: bool | str | None
+    key_standard: str | None
+    keyway_width: float | str | None
+    keyway_depth: float | str | None
+    keyway_radius: float | str | None
+    keyway_fit: str | None
+    keyways: int | str | None
+    keyway_spacing: float | str | None
+    flat: float | str | None
+    double_flat: float | str | None
+    polygon: str | None
+    hexagon: float | str | None
+    square: float | str | None
+    spline: str | None
+    spline_process: str | None
+    spline_cutter_teeth: int | str | None
+    spline_pin: float | str | None
+    spline_span_teeth: int | str | None
+    spline_missing: str | None
+    spline_chamfer: float | str | None
+    spline_length: float | str | None
+    spline_torque: float | str | None
+    spline_teeth: int | str | None
+    spline_module: float | str | None
+    spline_pitch: float | str | None
+    spline_pressure_angle: float | str | None
+    spline_major: float | str | None
+    spline_minor: float | str | None
+    spline_thickness: float | str | None
+    spline_over_pins: float | str | None
+    spline_effective: float | str | None
+    spline_form_diameter: float | str | None
+    spline_root_radius: float | str | None
+    spline_tip_chamfer: float | str | None
+    seat_angle: float | str | None
+    fit: str | None
+    seat_clearance: float | str | None
 
 
 class SeatKeywords(TypedDict, total=False):
@@ -735,6 +944,21 @@ class KeyKeywords(TypedDict, total=False):
     length: float | str | None
     radius: float | str | None
     square_ends: bool | str | None
+
+
+class GearboxKeywords(TypedDict, total=False):
+    """The keywords of gearcad.Gearbox."""
+
+    name: str | None
+    inch: bool | str | None
+    density: float | str | None
+    shafts: Sequence[Mapping[str, Any]] | None
+    engagements: Sequence[Mapping[str, Any]] | None
+    input: str | None
+    output: str | None
+    speed: float | str | None
+    torque: float | str | None
+    power: float | str | None
 
 
 class NeuberCaseKeywords(TypedDict, total=False):

@@ -67,6 +67,9 @@ class PairSpec(TwoGearsSpec):
         self.refuse_together("rack", "herringbone", because="conflict: racks have one hand only")
         self.refuse_without(("center_distance",), "pinion_shift")
         self.refuse_without(("rack",), "rack_height")
+        if self.count > 3:
+            message = f"`teeth` has {self.count} values. Give two, or three for two wheels."
+            raise InputError(message, "teeth")
         if self.count > 2 and self.rack:
             raise InputError(
                 "A pinion meshes with one `rack`. Give two values of `teeth`.", "teeth"

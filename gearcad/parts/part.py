@@ -9,7 +9,7 @@ import contextlib
 import copy
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -20,7 +20,9 @@ from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, lists_ke
 from gearcad.core.unit_doubts import INCH_FILES, as_typed, inch_sign, unit_findings, unit_hint
 from gearcad.core.units import also_inches
 from gearcad.geometry.body import Body
-from gearcad.geometry.scene import Scene
+from gearcad.geometry.curve import Placement
+from gearcad.geometry.outline import Contour
+from gearcad.geometry.scene import Member, Scene
 from gearcad.parts.mass import STEEL_DENSITY, moments
 from gearcad.parts.placing import PlacedPart, PlaceSpec
 from gearcad.parts.report import Reported, dimension
@@ -195,6 +197,11 @@ class Part(Reported):
         return {}
 
     @property
+    def pieces(self) -> Mapping[str, SingleBody]:
+        """What is made separately, by a word for its file: mostly a drive's gears."""
+        return self.roles
+
+    @property
     def engagements(self) -> tuple[EngagementReport, ...]:
         """Each two of a drive's gears that run together on parallel axes."""
         return ()
@@ -262,6 +269,29 @@ class Annulus:
     swept: tuple[float, float]
 
 
+class SeveralBodies(Part):
+    """A part that is several solids."""
+
+    @property
+    @abstractmethod
+    def bodies(self) -> list[SingleBody]:
+        """Each of them, as often as it stands."""
+
+    def _total(self, name: str) -> float | None:
+        each = [getattr(part, name) for part in self.bodies]
+        return None if None in each else sum(each)
+
+    @dimension("volume of all", VOLUME)
+    def volume(self) -> float | None:
+        """The volume of all the solids, in mm³."""
+        return self._total("volume")
+
+    @dimension("mass of all", MASS)
+    def mass(self) -> float | None:
+        """The mass of all the solids, in kg."""
+        return self._total("mass")
+
+
 class SingleBody(Part):
     """A part that is one solid."""
 
@@ -284,6 +314,12 @@ class SingleBody(Part):
         return ()
 
     @property
+    def stretches(self) -> list[tuple[Sequence[float], str]]:
+        """The heights between which those gears or a shaft's sections lie, and what each is."""
+        spans = ([at.z + z for z in at.part.seat_span] for at in self.cut_gears)
+        return list(zip(spans, (at.part.name for at in self.cut_gears), strict=True))
+
+    @property
     def seat_span(self) -> Sequence[float]:
         """The heights between which that hole runs."""
         return self.body.levels
@@ -303,6 +339,20 @@ class SingleBody(Part):
     def scene(self) -> Scene:
         """Its one body, at the origin."""
         return Scene.of(self.body)
+
+    def _scene_with_outlines(self, holes: Sequence[Contour] = ()) -> Scene:
+        """The same, where a flat file has each of the `cut_gears`, with these holes."""
+        message = "The outlines are those of the gears, one over another, without what joins them."
+        left_out = Finding("section_of_gears", message, "To cut the part, use its solid.")
+        outlines = []
+        for placed in self.cut_gears:
+            body, turn = placed.part.body, Placement(placed.pose.turn)
+            section = *holes, *(contour.placed(turn) for contour in body.section)
+            flat = replace(
+                body, section=section, section_findings=(left_out, *body.section_findings)
+            )
+            outlines.append(Member(placed.part.name, flat))
+        return replace(Scene.of(self.body), outlines=tuple(outlines))
 
     @cached_property
     def _moments(self) -> tuple[float, float] | None:

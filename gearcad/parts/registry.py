@@ -10,10 +10,13 @@ PARTS = {
     "pair": "Pair",
     "crossed": "Crossed",
     "planetary": "Planetary",
+    "cluster": "Cluster",
+    "carrier": "Carrier",
     "seat": "Seat",
     "shaft": "Shaft",
     "key": "Key",
     "assembly": "Assembly",
+    "gearbox": "Gearbox",
 }
 """The name of each class, by the word for it. That word is also the name of its module."""
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Unpack
 
@@ -14,6 +15,7 @@ from gearcad.core.remedies import build_or_refuse
 from gearcad.core.spec import declare, record, tables_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import SLIVER
+from gearcad.geometry.scene import Scene
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.key import Key
@@ -131,6 +133,11 @@ class Shaft(SingleBody):
         )
 
     @property
+    def scene(self) -> Scene:
+        """Its one body. A flat file has the outlines of its gears."""
+        return self._scene_with_outlines()
+
+    @property
     def made_sections(self) -> list[ShaftSection]:
         """Each with its profile, its sweep, its cuts and its keys."""
         return self.stepped.sections
@@ -147,6 +154,14 @@ class Shaft(SingleBody):
             gear.at(z=self.levels[index], turn=self.spec.sections[index].values["phase"])
             for index, gear in self._gears.items()
         )
+
+    @property
+    def stretches(self) -> list[tuple[Sequence[float], str]]:
+        """Each section, by its gear's name or else its profile."""
+        return [
+            (own.sweep.levels, self._gears[n].name if n in self._gears else own.profile.description)
+            for n, own in enumerate(self.made_sections)
+        ]
 
     @property
     def annuli(self) -> list[Annulus]:

@@ -4,19 +4,19 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from gearcad.core.errors import InputError
-from gearcad.parts.part import Part
-from gearcad.parts.toothed import ToothedPart
+from gearcad.core.text import file_stem
+from gearcad.parts.part import Part, SingleBody
 
 
-def gears_by_role(part: Part, paths: Sequence[Path]) -> Mapping[str, ToothedPart]:
-    """A drive's gears for `split`, which writes each of them to paths of its own."""
+def gears_by_role(part: Part, paths: Sequence[Path]) -> Mapping[str, SingleBody]:
+    """A drive's gears and other parts for `split`, which writes each to paths of its own."""
     if not paths:
         raise InputError("`split` has no effect without a file to write. Add one.", "split")
-    if not part.roles:
+    if not part.pieces:
         raise InputError("`split` has no effect, since this is not a drive. Leave it out.", "split")
-    return part.roles
+    return part.pieces
 
 
 def split_path(path: Path, role: str) -> Path:
     """The path for one gear of a drive, such as pair-pinion.step."""
-    return path.parent / f"{path.stem}-{role.replace(' ', '-')}{path.suffix}"
+    return path.parent / f"{path.stem}-{file_stem(role.replace(' ', '-'))}{path.suffix}"

@@ -300,7 +300,7 @@ class HobGroove(Groove):
         for flank, index in ((0, 0), (last, last - 1)):
             self.trim(spans, index, self.held(flank, depths))
             if (exit := self._exits[flank]) < self.length:
-                # The fillet's upper part folds too, so it is given up, smoothly, once it is outside.
+                # The fillet's upper part folds too, so it is smoothly given up once outside.
                 gone = np.maximum(depths - exit, 0) / (self.length - exit)
                 kept = 1 - _MOST_GIVEN_UP * 3 * gone**3 / (1 + 2 * gone**2)
                 if flank:

@@ -15,7 +15,7 @@ from gearcad import Assembly, Gear, Shaft, fatigue
 from gearcad.analysis.shafts import din743, haenchen
 from gearcad.analysis.shafts.places import Bar, Place, Stresses
 from gearcad.analysis.shafts.spec import FatigueSpec
-from gearcad.analysis.shafts.statics import Beam, Load
+from gearcad.drives.statics import Beam, Load
 
 EXAMPLE = ROOT / "examples" / "haenchen_shaft.toml"
 KGF_CM2 = 0.0980665

@@ -128,6 +128,12 @@ def _tetrahedra(plan: Plan, sizes: Sizes) -> float:
             # Elements grow away from a narrow face's sides, on its neighbours too.
             rows = length / step + (5 if step < sizes.fillet / 2 else 2)
             squares += sweep.contour.repeats * rows * slant / step
+    for segment in (segment for chain in plan.body.revolved for segment in chain):
+        start, end, length = segment.curve.start, segment.curve.end, segment.curve.rough_length
+        volume += math.pi * (end - start).imag * ((start + end).real / 2) ** 2
+        step = min(face_size(Label(""), length, sizes), 2 * sizes.turn * length / _turned(segment))
+        step = max(step, sizes.fillet / 4)
+        squares += (length / step + 2) * math.pi * (start + end).real / step
     share = plan.extent.count / plan.pattern.count if plan.pattern and plan.extent else 1.0
     # A round-ended key has no sweeps to count by.
     return max(share * (_FILLING * squares + 8 * volume / (LARGEST * sizes.size) ** 3), 100.0)

@@ -112,6 +112,10 @@ def extent_of(
     for hole in holes:
         for segment in (segment for segment in hole.segments if _is_round(segment.curve)):
             floor, label = pattern.height(segment.curve.start), Label(hole.name)
+    if pattern.body.revolved and solid:  # its faces are turned, and bound no sweep
+        radii = [abs(own.curve.start.real) for own in pattern.body.half_section]
+        floor = -max(radii) if pattern.sign < 0 else min(floor, min(radii))
+        label = label or (Label("rim") if floor else None)
     if count == pattern.count:
         return Extent(1, count, steps, floor, holes=holes, clear_height=clear if solid else None)
     firsts = range(1, pattern.count + 1) if about is None else [first]

@@ -83,6 +83,8 @@ def _across_triangles(
     pieces = []
     for sweep in pattern.sweeps:
         low, high, chamfer = sweep.levels[0], sweep.levels[-1], sweep.chamfer
+        if edge := sweep.tooth_chamfer:
+            low, high = low + edge.size * edge.at_bottom, high - edge.size * edge.at_top
         if chamfer:
             lost = max(chamfer.size - (pattern.tip_height - height), 0.0)
             low, high = low + lost * chamfer.at_bottom, high - lost * chamfer.at_top

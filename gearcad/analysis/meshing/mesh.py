@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -28,7 +28,7 @@ from gearcad.formats.registry import check_options, check_outputs, format_for, s
 from gearcad.formats.rendering import Export
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Pose, Scene
-from gearcad.parts.part import Part, option_findings
+from gearcad.parts.part import Part, SingleBody, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.split import gears_by_role, split_path
 
@@ -140,7 +140,7 @@ class Mesh(Meshed):
                 plan.pattern.sweeps[-1].levels[-1] if plan.pattern and plan.pattern.sweeps else None
             )
             pieces.append(Piece("", grid, plan.pattern, member.pose, width))
-            if part.roles:
+            if part.roles and plan.pattern:
                 pieces[-1].groups = contact_groups(member, members, grid)
             if load:
                 pieces[-1].loaded_tooth = middle or plan.middle_tooth
@@ -216,12 +216,12 @@ class Mesh(Meshed):
         """The element size that was used, in mm. Of several bodies, the largest."""
         return max(self._used.values())
 
-    def write_files(self, paths: Sequence[Path], roles: Sequence[str]) -> None:
+    def write_files(self, paths: Sequence[Path], roles: Mapping[str, SingleBody]) -> None:
         """Write the whole mesh to each path, or else the gear of each role to paths of its own."""
         models: dict[Path, Sequence[Piece]] = {} if roles else dict.fromkeys(paths, self._pieces)
-        for role in roles:
+        for role, part in roles.items():
             members = zip(self._pieces, self._scene.members, strict=True)
-            piece = next(piece for piece, member in members if member.label.startswith(role))
+            piece = next(piece for piece, member in members if member.body is part.body)
             alone = [replace(piece, prefix="", pose=Pose())]
             models |= {split_path(path, role): alone for path in paths}
 
@@ -246,7 +246,7 @@ def write_meshes(
     check_outputs(paths, suffixes_for("mesh"))
     if paths:
         check_options("mesh", [path.suffix for path in paths], spec)
-    roles = list(gears_by_role(part, paths)) if split else []
+    roles = gears_by_role(part, paths) if split else {}
     mesh = Mesh(part, scene, spec, progress)
     mesh.write_files(paths, roles)
     return mesh

@@ -51,13 +51,15 @@ class Piece:
         """The faces of each named set: one for the whole gear, one flank, and one tooth."""
         found: dict[str, list[Label]] = defaultdict(list)
         for label in sorted(self.grid.faces, key=lambda label: (label.tooth, label)):
-            tooth = f"tooth {label.tooth} " if label.tooth else ""
+            row = f"row {label.row} " if label.row else ""
+            tooth = f"{row}tooth {label.tooth} " if label.tooth else ""
             names = [
                 label.name,
                 f"{label.qualifier} {label.name}",
+                f"{row}{label.qualifier} {label.name}",
                 f"{tooth}{label.qualifier} {label.name}",
             ]
-            for name in dict.fromkeys("_".join(name.split()) for name in names):
+            for name in dict.fromkeys("_".join(re.findall(r"\w+", name)) for name in names):
                 found[name].append(label)
         groups = {name: labels for name, labels in self.groups.items() if labels}
         return {self.prefix + name: labels for name, labels in (found | groups).items()}

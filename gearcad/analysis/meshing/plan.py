@@ -50,7 +50,8 @@ class Plan:
             raise InputError(message, "dimension")
         if pattern is None and not spec.is_solid:
             raise InputError(
-                f"{shown(body.name)} has no teeth. Leave out `dimension`.", "dimension"
+                f"{shown(body.name)} has no one outline of teeth. Leave out `dimension`.",
+                "dimension",
             )
         extent = extent_of(pattern, spec.is_solid, spec.sector, about) if pattern else None
         findings = (
@@ -68,6 +69,8 @@ class Plan:
             return "it has no teeth to follow"
         names = [cut.name for cut in self.body.cuts]
         names += ["end chamfer"] if any(sweep.chamfer for sweep in self.body.sweeps) else []
+        names += ["tooth chamfer"] if any(sweep.tooth_chamfer for sweep in self.body.sweeps) else []
+        names += ["turned blank"] if self.body.revolved else []
         if names:
             return f"of its {' and '.join(dict.fromkeys(names))}"
         return _TWISTS if self.shear > _MOST_SHEAR and not self.spec.element_shape else ""

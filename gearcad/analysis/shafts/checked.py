@@ -1,51 +1,19 @@
 """What the report says of each gear, bearing and section of a shaft."""
 
-import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 from gearcad.analysis.shafts import din743, haenchen
 from gearcad.analysis.shafts.places import Place, Stresses
 from gearcad.analysis.shafts.spec import FatigueSpec
-from gearcad.analysis.shafts.statics import Beam, Load
 from gearcad.core.errors import Finding
-from gearcad.core.quantities import ANGLE, FORCE, NUMBER, SECTION_MODULUS, STRESS, TORQUE
+from gearcad.core.quantities import FORCE, NUMBER, SECTION_MODULUS, STRESS, TORQUE
+from gearcad.drives.statics import Beam
+from gearcad.parts.loads import BearingLoad
 from gearcad.parts.report import Reported, dimension
 
 _ALTERNATING_SHARE = {"steady": 0.0, "pulsating": 0.5, "alternating": 1.0}
-
-
-class BearingLoad(Reported):
-    """The force that a bearing puts on the shaft."""
-
-    def __init__(self, name: str, load: Load) -> None:
-        self._name, self._load, self._findings = name, load, ()
-
-    @property
-    def name(self) -> str:
-        """What puts the force on the shaft."""
-        return self._name
-
-    @dimension("z")
-    def z(self) -> float:
-        """Where it acts along the shaft, in mm."""
-        return self._load.z
-
-    @dimension("force across the shaft", FORCE)
-    def force(self) -> float:
-        """The force across the shaft, in N."""
-        return abs(self._load.force)
-
-    @dimension("  its direction from +X", ANGLE)
-    def direction(self) -> float:
-        """That force's direction from +X, in degrees."""
-        return math.degrees(cmath.phase(self._load.force))
-
-    @dimension("axial force, along +Z", FORCE)
-    def axial_force(self) -> float:
-        """The force along +Z, in N."""
-        return self._load.thrust + 0.0
 
 
 class GearLoad(BearingLoad):
@@ -90,7 +58,7 @@ class CheckedPlace(Reported):
             notch = shoulder_notch or usual.get(place.notch, haenchen.ROUND_SEAT_NOTCH)
             if spec.seat_notch and place.notch not in ("plain", "shoulder"):
                 notch = spec.seat_notch[0], spec.seat_notch[1]
-            elif place.spline:
+            elif place.spline or place.notch == "teeth":
                 trouble = "has no notch factors in Hänchen's method, so it gets those of a key"
                 self._doubt("assumed_notch", trouble, "Give `seat_notch` from tests.")
             self._haenchen = haenchen.check(place.stresses(beams, not place.under_hub), notch, spec)
@@ -117,6 +85,10 @@ class CheckedPlace(Reported):
                     "Give the smaller section a fillet, or a round relief groove with one.",
                 )
             return None
+        if place.notch == "teeth" and not own:
+            trouble = "has no notch factors in DIN 743, so it gets those of an involute spline"
+            self._doubt("assumed_notch", trouble, "Give `seat_notch` from tests.")
+            place = replace(place, notch="involute spline")
         if place.notch in ("polygon", "flats") and not own:
             own = haenchen.POLYGON_NOTCH if place.notch == "polygon" else None
             stand_in = "Hänchen's 1.5 and 1.2" if own else "those of a key"
@@ -147,7 +119,7 @@ class CheckedPlace(Reported):
 
     @dimension("notch", NUMBER)
     def notch(self) -> str:
-        """Its kind: plain, shoulder, key, press fit, polygon, flats, or a kind of spline."""
+        """Its kind: plain, shoulder, key, press fit, polygon, flats, teeth or a kind of spline."""
         return self._place.notch
 
     @dimension("diameter")

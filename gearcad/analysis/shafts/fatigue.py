@@ -2,37 +2,32 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from gearcad.analysis.shafts.checked import BearingLoad, CheckedPlace, GearLoad
+from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
 from gearcad.analysis.shafts.din743 import LARGEST_DIAMETER, REQUIRED_SAFETY, Steel
 from gearcad.analysis.shafts.haenchen import required_safety, shoulder_notches
-from gearcad.analysis.shafts.places import places_of, section_at
+from gearcad.analysis.shafts.loading import applied_loads, check_positions, shaft_and_gears
+from gearcad.analysis.shafts.places import places_of
 from gearcad.analysis.shafts.plots import draw_shaft
 from gearcad.analysis.shafts.spec import FatigueSpec
-from gearcad.analysis.shafts.statics import Beam, Load, tooth_load
 from gearcad.core import unit_doubts
-from gearcad.core.errors import Finding, InputError
-from gearcad.core.quantities import LENGTH, NUMBER, STRESS, TORQUE, shown
+from gearcad.core.errors import Finding
+from gearcad.core.quantities import LENGTH, NUMBER, STRESS, TORQUE
+from gearcad.drives.statics import Beam
 from gearcad.formats.figures import write_plots
 from gearcad.formats.registry import check_outputs, suffixes_for
 from gearcad.formats.rendering import Export
 from gearcad.parts import collisions
-from gearcad.parts.assembly import refuse_impossible
-from gearcad.parts.gear import Gear
+from gearcad.parts.loads import BearingLoad
 from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
-from gearcad.parts.shaft import Shaft
 
 _STRONGEST = 1200
-Mounted = tuple[Gear, float]
-"""A gear, and the z of its lower face on the shaft."""
 
 
 class Fatigue(Reported):
@@ -46,18 +41,16 @@ class Fatigue(Reported):
     def __init__(self, part: Part, spec: FatigueSpec) -> None:
         self._name, self._spec = part.name, spec
         self._shaft, mounted = shaft_and_gears(part)
-        _check_positions(self._shaft, spec)
-        applied = _applied(self._shaft, mounted, spec)
-        self._beam = Beam.on(spec.bearings, spec.thrust_bearing, applied)
-        names = [*(gear.name for gear, _ in mounted), "the coupling"]
-        self.gears = tuple(map(GearLoad, names[:-1], applied))
+        check_positions(self._shaft, spec)
+        applied = applied_loads(part, spec, 1)
+        self._beam = Beam.on(spec.bearings, spec.thrust_bearing, [load for _, load in applied])
+        self.gears = tuple(GearLoad(name, load) for name, load in applied if load.arm)
         self.bearings = tuple(map(BearingLoad, ("bearing 1", "bearing 2"), self._beam.loads[-2:]))
-        hubs = [(name, load.z, load.span) for name, load in zip(names, applied, strict=False)]
+        # An idler has two loads, and one seat.
+        hubs = list({name: (name, load.z, load.span) for name, load in applied}.values())
         beams = [self._beam]
         if spec.torque_kind == "alternating":  # the tooth forces turn round, too
-            back = _applied(
-                self._shaft, mounted, replace(spec, torque=tuple(-t for t in spec.torque))
-            )
+            back = [load for _, load in applied_loads(part, spec, -1)]
             beams.append(Beam.on(spec.bearings, spec.thrust_bearing, back))
         plain = {f"plain at {LENGTH.bare(z):g}": z for z in spec.check_at or ()}
         for bearing in self.bearings:
@@ -173,78 +166,3 @@ def shaft_fatigue(part: Part, paths: Sequence[Path], spec: FatigueSpec) -> Fatig
     fatigue = Fatigue(part, spec)
     fatigue.write_files(paths)
     return fatigue
-
-
-def shaft_and_gears(part: Part) -> tuple[Shaft, list[Mounted]]:
-    """The one shaft of an assembly, and its gears in the order of z."""
-    placed = part.placed_parts
-    shafts = [(at.part, at) for at in placed if isinstance(at.part, Shaft)]
-    gears = [(at.part, at) for at in placed if isinstance(at.part, Gear)]
-    if len(shafts) != 1 or not gears:
-        raise InputError(
-            f"{shown(part.name)} is not one shaft with gears on it. In a shaft's design file, give "
-            "each gear a [[gears]] table with its section."
-        )
-    refuse_impossible(part)
-    (shaft, base), mounted = shafts[0], []
-    for gear, at in gears:
-        z, trouble = at.z - base.z, ""
-        if (at.x, at.y, at.tilt, base.tilt) != (base.x, base.y, 0, 0) or gear.internal:
-            trouble = "is not seated on the shaft's axis"
-        elif not gear.width:
-            trouble = "has no width"
-        elif not 0 < z + gear.width / 2 < shaft.length:
-            trouble = f"stands at z {LENGTH.bare(z):g}, off the shaft"
-        if trouble:
-            raise InputError(f"The gear {shown(gear.name)} {trouble}. Correct it in the design.")
-        mounted.append((gear, z))
-    return shaft, sorted(mounted, key=lambda entry: entry[1])
-
-
-def _check_positions(shaft: Shaft, spec: FatigueSpec) -> None:
-    named = {
-        "bearings": spec.bearings,
-        "check_at": spec.check_at or (),
-        "coupling": [spec.coupling or 0],
-    }
-    for name, places in named.items():
-        if max(places, default=0) > shaft.length:
-            message = f"`{name}` {LENGTH.bare(max(places)):g} is off the shaft. "
-            message += f"Use 0 to {LENGTH.bare(shaft.length):g}."
-            raise InputError(message, name)
-    if abs(spec.bearings[0] - spec.bearings[1]) < 1e-3 * shaft.length:
-        raise InputError("The `bearings` stand at one place. Give two apart.", "bearings")
-
-
-def _applied(shaft: Shaft, mounted: Sequence[Mounted], spec: FatigueSpec) -> list[Load]:
-    """The gears' loads, then the coupling's."""
-    count, torques = len(mounted), spec.torque
-    if len(torques) == 1 and count == 2 and spec.coupling is None:
-        torques = (torques[0], -torques[0])
-    angles = spec.mesh_angle or ((0.0,) if count == 1 else ())
-    for name, values in (("torque", torques), ("mesh_angle", angles)):
-        if len(values) != count:
-            trouble = "does not suit the gears" if values else "is missing"
-            trouble += (
-                " and the `coupling`" if name == "torque" and spec.coupling is not None else ""
-            )
-            order = ", ".join(shown(gear.name) for gear, _ in mounted)
-            raise InputError(f"`{name}` {trouble}. Give one for each gear: {order}.", name)
-    loads = []
-    for (gear, z), torque, angle in zip(mounted, torques, angles, strict=True):
-        levels = [z + level for level in gear.seat_span]
-        index = section_at(shaft, (min(levels) + max(levels)) / 2)
-        span = max(min(levels), shaft.levels[index]), min(max(levels), shaft.levels[index + 1])
-        loads.append(tooth_load(gear, z + (gear.width or 0.0) / 2, span, 1000 * torque, angle))
-    rest = math.fsum(torques)
-    if (abs(rest) > 1e-6 * max(map(abs, torques))) != (spec.coupling is not None):
-        if spec.coupling is not None:
-            message = "`coupling` has no effect, since the gears' torques balance. Leave it out."
-            raise InputError(message, "coupling")
-        message = (
-            f"The gears leave a `torque` of {TORQUE(rest):g}. Give the z of a `coupling` for it."
-        )
-        raise InputError(message, "coupling")
-    if spec.coupling is not None:
-        loads.append(Load(spec.coupling, (spec.coupling,) * 2, torque=-1000 * rest))
-    return loads

@@ -6,13 +6,14 @@ import bisect
 import functools
 import itertools
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.analysis.shafts.statics import Beam
 from gearcad.core.quantities import LENGTH
+from gearcad.drives.statics import Beam
+from gearcad.geometry.body import Sweep
 from gearcad.parts.shaft import Shaft
 from gearcad.seats.profile import Profile
 from gearcad.seats.properties import section_properties, torsion
@@ -43,6 +44,8 @@ class Bar:
         """The bar of a section's profile."""
         if profile.spline:
             return cls.round(2 * profile.inner_radius)
+        if profile.notch == "teeth":
+            return cls.round(profile.size.nominal)
         if profile.keyway or profile.inner_radius == profile.turned_radius:
             return cls.round(profile.size.nominal)
         own = section_properties(profile.unturned)
@@ -64,7 +67,7 @@ class Stresses:
 class Place:
     """A place on the shaft that is checked.
 
-    `notch` is plain, shoulder, key, press fit, polygon, flats, or a kind of spline.
+    `notch` is plain, shoulder, key, press fit, polygon, flats, teeth or a kind of spline.
     A seat runs over `span`.
     """
 
@@ -122,7 +125,7 @@ def places_of(
         profile = profiles[section_at(shaft, sum(span) / 2)]
         keys = len(profile.keyway.angles) if profile.keyway else 0
         return Place(
-            name,
+            name.replace("seat", "toothing", 1) if profile.notch == "teeth" else name,
             profile.notch,
             z,
             span,
@@ -150,21 +153,45 @@ def places_of(
         }
         if (notch := next(filter(notches.get, notches), None)) and not covered:
             places.append(seat(f"{notch} in section {number}", sum(span) / 2, span, False))
-    for index, pair in enumerate(itertools.pairwise(profiles)):
-        upper_is_smaller = pair[1].turned_radius < pair[0].turned_radius
-        smaller, larger = pair[::-1] if upper_is_smaller else pair
-        if smaller.turned_radius < _LEAST_STEP * larger.turned_radius:
-            fillet = shaft.made_sections[index + upper_is_smaller].sweep.fillets[
-                not upper_is_smaller
-            ]
-            z = levels[index + 1] + (fillet if upper_is_smaller else -fillet)
-            bar, name = Bar.of(smaller), f"shoulder at {LENGTH.bare(levels[index + 1]):g}"
-            size = (
-                larger.size.nominal
-                if larger.size.nominal > bar.diameter
-                else 2 * larger.turned_radius
-            )
-            places.append(Place(name, "shoulder", z, (z, z), bar, size, fillet))
+    places += _shoulders(shaft)
     for name, z in plain.items():
         places.append(Place(name, "plain", z, (z, z), Bar.of(profiles[section_at(shaft, z)])))
     return sorted(places, key=lambda place: place.z)
+
+
+@dataclass(frozen=True)
+class _Stretch:
+    """A section or a relief groove. Teeth count as a round of their root's `size`."""
+
+    bar: Bar
+    size: float
+    radius: float
+    sweep: Sweep
+    has_teeth: bool = False
+    """Its own notch factors cover a larger neighbour, into which its teeth run."""
+
+
+def _shoulders(shaft: Shaft) -> Iterator[Place]:
+    stretches = []
+    for section in shaft.made_sections:
+        profile, is_gear = section.profile, section.profile.notch == "teeth"
+        radius = profile.size.nominal / 2 if is_gear else profile.turned_radius
+        runs_out = is_gear or any(sweep.run_outs for sweep in section.solid)
+        stretches.append(
+            _Stretch(Bar.of(profile), profile.size.nominal, radius, section.sweep, runs_out)
+        )
+    for groove in shaft.stepped.grooves:
+        size = 2 * groove.contour.reach
+        stretches.append(_Stretch(Bar.round(size), size, size / 2, groove))
+    # A groove lies in one end of a section.
+    stretches.sort(key=lambda own: sum(own.sweep.levels))
+    for pair in itertools.pairwise(stretches):
+        upper_is_smaller = pair[1].radius < pair[0].radius
+        smaller, larger = pair[::-1] if upper_is_smaller else pair
+        if smaller.radius < _LEAST_STEP * larger.radius and not smaller.has_teeth:
+            level = smaller.sweep.levels[not upper_is_smaller]
+            fillet = smaller.sweep.fillets[not upper_is_smaller]
+            z = level + (fillet if upper_is_smaller else -fillet)
+            size = larger.size if larger.size > smaller.bar.diameter else 2 * larger.radius
+            name = f"shoulder at {LENGTH.bare(level):g}"
+            yield Place(name, "shoulder", z, (z, z), smaller.bar, size, fillet)

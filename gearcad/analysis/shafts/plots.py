@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gearcad.analysis.shafts.checked import CheckedPlace
-from gearcad.analysis.shafts.statics import Beam
 from gearcad.core.quantities import FORCE, LENGTH, TORQUE
 from gearcad.core.text import visible
+from gearcad.drives.statics import Beam
 from gearcad.formats.figures import BLUE, GREEN, GREY, INK, ORANGE, STEEL, tick_as_shown
 from gearcad.parts.shaft import Shaft
 

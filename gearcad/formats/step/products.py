@@ -3,14 +3,28 @@
 from dataclasses import dataclass
 
 from gearcad.formats.step.entities import Entities, listed, quoted, real
+from gearcad.geometry.scene import Colour
+
+# From a colour to the solid that has it (ISO 10303-46). Each entity holds the one before.
+_STYLE = (
+    "FILL_AREA_STYLE_COLOUR('',{})",
+    "FILL_AREA_STYLE('',({}))",
+    "SURFACE_STYLE_FILL_AREA({})",
+    "SURFACE_SIDE_STYLE('',({}))",
+    "SURFACE_STYLE_USAGE(.BOTH.,{})",
+    "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+    "STYLED_ITEM('color',({}),{solid})",
+    "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({}),{context})",
+)
 
 
 @dataclass(frozen=True)
 class Product:
-    """The names of a product's definition, and of the representation of its shape."""
+    """The names of a product's definition, of the representation of its shape, and of its space."""
 
     definition: str
     shape: str
+    context: str
 
 
 class ProductWriter:
@@ -43,9 +57,15 @@ class ProductWriter:
             "'distance_accuracy_value','confusion accuracy')"
         )
 
-    def part(self, name: str, origin: str, solid: str) -> Product:
+    def part(self, name: str, origin: str, solid: str, colour: Colour | None) -> Product:
         """A product whose shape is one solid."""
-        return self._product(name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [origin, solid])
+        product = self._product(name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [origin, solid])
+        if colour:
+            item = f"COLOUR_RGB('',{','.join(real(share, 4) for share in colour)})"
+            for wrapper in _STYLE:
+                item = wrapper.format(self._add(item), solid=solid, context=product.context)
+            self._add(item)
+        return product
 
     def assembly(self, name: str, origin: str, members: list[tuple[str, Product, str]]) -> None:
         """A product of `members`: each a label, a part, and the placement of that part's origin."""
@@ -82,4 +102,4 @@ class ProductWriter:
         shape = add(f"{kind}('',{listed(items)},{context})")
         own = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
         add(f"SHAPE_DEFINITION_REPRESENTATION({own},{shape})")
-        return Product(definition, shape)
+        return Product(definition, shape, context)

@@ -45,8 +45,11 @@ def step_file(scene: Scene, solids: Mapping[Body, Solid], unit: float = 1.0) -> 
     decimals = math.ceil(10 - math.log10(min(scene.scale, 1.0) / unit) - 1e-9)
     geometry = GeometryWriter(entities, unit, decimals)
     origin = geometry.frame(_frame(Pose()))
+    colours = {member.body: member.colour for member in scene.members}
     parts = {
-        body: products.part(solid.name, origin, write_solid(solid, entities, geometry))
+        body: products.part(
+            solid.name, origin, write_solid(solid, entities, geometry), colours[body]
+        )
         for body, solid in solids.items()
     }
     if scene.is_assembly:

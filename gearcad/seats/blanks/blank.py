@@ -70,6 +70,13 @@ class Blank:
         radii, foot = traced_section(self.half_section).real, self.rows[0].foot_radius
         return bool(radii.min() < foot if self._is_ring else radii.max() > foot)
 
+    def radius_beside(self, index: int, way: int) -> float:
+        """How far out the part reaches just above a row of teeth, or just below if `way` is -1."""
+        z = self.rows[index].span[way > 0] + way * self.walls.sliver / 2
+        tips = [row.tip_radius for row in self.rows if row.span[0] < z < row.span[1]]
+        inside = material_at(traced_section(self.half_section), z)
+        return max([0.0, *tips, *(outer for _, outer in inside)])
+
     @property
     def section_findings(self) -> list[Finding]:
         """What the flat outline leaves out."""

@@ -58,7 +58,7 @@ class FlatSection:
             reason = body.not_flat or "its section changes along the axis"
             last = body.section[-1] if body.section else None
             advice = "Write a STEP file for CAM."
-            if last and last.is_toothed and last.repeats > 1:
+            if last and last.is_toothed and last.repeats > 1 and not body.is_hemmed_in:
                 advice = "Use `machine` rotary, or write a STEP file for CAM."
             message = f"{shown(body.name)} cannot be cut in two axes: {reason}."
             raise InputError(f"{message} {advice}")

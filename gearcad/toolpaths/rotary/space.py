@@ -70,6 +70,9 @@ class ToothSpace:
         self.pattern, self.count = pattern, pattern.count
         self.middle = cmath.phase(pattern.half[0].curve.start)
         self.root_radius, self.tip_radius = pattern.root_height, pattern.tip_height
+        if body.is_hemmed_in:
+            message = f"`machine` rotary runs the tool past the teeth, where {shown(body.name)}"
+            raise InputError(f"{message} has its blank. Write a STEP file for CAM.", "machine")
         sweeps = pattern.sweeps
         self.width = sweeps[-1].levels[-1] if sweeps else None
         self.run = sweeps[0].levels[1] if sweeps else 0.0

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.geometry.curve import Points, Reals
-from gearcad.parts.gear import Gear
+from gearcad.teeth.reference import Reference
 
 
 @dataclass(frozen=True)
@@ -26,17 +25,18 @@ class Load:
 
 
 def tooth_load(
-    gear: Gear, z: float, span: tuple[float, float], torque: float, angle: float
+    gear: Reference,
+    twist: float,
+    z: float,
+    span: tuple[float, float],
+    place: complex,
+    torque: float,
 ) -> Load:
-    """The load of a gear whose mate stands towards `angle` degrees, on its reference circle."""
-    radius, outwards = gear.reference_diameter / 2, cmath.exp(1j * math.radians(angle))
-    tangential = torque / radius
-    force = (
-        complex(-abs(tangential) * math.tan(gear.reference.transverse_pressure_angle), tangential)
-        * outwards
-    )
-    thrust = 0.0 if gear.herringbone else -tangential * math.tan(math.radians(gear.helix))
-    return Load(z, span, force, thrust, radius * outwards, torque)
+    """The load of teeth that are pushed at a `place` off the axis, and `twist` radians a mm."""
+    radius = abs(place)
+    tangential, slope = torque / radius, math.sqrt(radius**2 / gear.base_radius**2 - 1)
+    force = complex(-gear.sign * abs(tangential) * slope, tangential) * place / radius
+    return Load(z, span, force, -torque * twist, place, torque)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Shafts on parallel axes and the gears between them: where they stand, how they turn and load."""
