@@ -4,6 +4,7 @@ import inspect
 from pathlib import Path
 
 import gearcad
+from gearcad import Gear, Pair
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
@@ -17,12 +18,23 @@ from gearcad.cli.serve import ServeSpec
 from gearcad.core.parameters import describe, flag
 from gearcad.core.quantities import shown
 from gearcad.formats.options import ExportSpec
+from gearcad.parts.carrier import Carrier, CarrierSpec
+from gearcad.parts.gearbox import Gearbox
+from gearcad.parts.gearbox.reports import GearboxEngagement, GearboxShaft
+from gearcad.parts.gearbox.spec import (
+    EngagementSpec,
+    GearboxShaftSpec,
+    GearboxSpec,
+    MountedGearValues,
+)
 from gearcad.parts.key import KeySpec
+from gearcad.parts.loads import BearingLoad
 from gearcad.parts.registry import part_class
 from gearcad.parts.report import dimensions_of
-from gearcad.parts.shaft import ShaftSpec
+from gearcad.parts.shaft import Shaft, ShaftSpec
 from gearcad.parts.spline import SplineReport
-from gearcad.seats.shafts.spec import SectionSpec
+from gearcad.parts.tool_room import RunOutReport
+from gearcad.seats.shafts.spec import GearSectionSpec, SectionSpec
 from gearcad.toolpaths.gcode.dialect import Dialect
 from gearcad.toolpaths.gcode.operation import Operation
 from gearcad.toolpaths.spec import ToolpathSpec
@@ -75,10 +87,16 @@ SPLINES = """## A spline's report
 These are the keys of a gear's or a seat's `spline`, and of each of a shaft's `splines`.
 """
 PYTHON_ONLY = {
-    "gearcad.Shaft": ShaftSpec,
-    "A section of a shaft": SectionSpec,
-    "gearcad.Key": KeySpec,
-    "gearcad.NeuberCase": NeuberSpec,
+    "gearcad.Shaft": (ShaftSpec, Shaft, RunOutReport),
+    "A section of a shaft": (SectionSpec,),
+    "A section that is a gear": (GearSectionSpec,),
+    "gearcad.Key": (KeySpec,),
+    "gearcad.Carrier": (CarrierSpec, Carrier),
+    "gearcad.Gearbox": (GearboxSpec, Gearbox, BearingLoad),
+    "A shaft of a gearbox": (GearboxShaftSpec, GearboxShaft),
+    "A gear on such a shaft": (MountedGearValues,),
+    "An engagement": (EngagementSpec, GearboxEngagement),
+    "gearcad.NeuberCase": (NeuberSpec,),
 }
 ANALYSES = {
     "mesh": (MeshSpec, Mesh),
@@ -88,6 +106,8 @@ ANALYSES = {
     "serve": (ServeSpec,),
 }
 MEMBERS = {
+    RunOutReport: "`run_outs`",
+    BearingLoad: "`bearings`",
     GearStress: "`gears`",
     GearLoad: "`gears`; each of `bearings` has the last four keys",
     CheckedPlace: "`sections`",
@@ -103,9 +123,17 @@ def options(parameters, flag=flag):
     return "\n".join(rows) + "\n"
 
 
-def report_keys(kind):
-    keys = [f"| `{n}` | {d.label} | {d.quantity.unit} |" for n, d in dimensions_of(kind).items()]
+def report_keys(kind, told=()):
+    own = {n: d for n, d in dimensions_of(kind).items() if (n, d.label) not in told}
+    keys = [f"| `{n}` | {d.label} | {d.quantity.unit} |" for n, d in own.items()]
     return "\n".join(["| Report key | Meaning | Unit |", "|---|---|---|", *keys, ""])
+
+
+def reports_of(reports, told=()):
+    for report in reports:
+        if report in MEMBERS:
+            yield f"Each of {MEMBERS[report]}:\n"
+        yield report_keys(report, told)
 
 
 def functions():
@@ -139,18 +167,19 @@ def reference():
         seen |= parameters
         sections.append(report_keys(made))
     sections += [SPLINES, report_keys(SplineReport)]
-    for title, spec in PYTHON_ONLY.items():
+    told = {(n, d.label) for kind in (Gear, Pair) for n, d in dimensions_of(kind).items()}
+    for title, (spec, *reports) in PYTHON_ONLY.items():
         own = {n: p for n, p in spec.parameters().items() if not _same(seen.get(n), p)}
-        sections += [f"## {title}\n", options(own, str)]
+        own.pop("internal", None)  # a gear's own, which a drive words otherwise
+        sections += [f"## {title}\n", options(own, str), *reports_of(reports, told)]
+        seen = spec.parameters() | seen
     own = {n: p for n, p in ToolpathSpec.parameters().items() if n not in ExportSpec.parameters()}
     sections += ["## gearcad toolpath\n", options(own), report_keys(Toolpath)]
     sections += ["Each of `operations`:\n", report_keys(Operation), CONTROLLER]
     sections.append(options(Dialect.parameters(), str).replace("| Option |", "| Key |"))
     for command, (spec, *reports) in ANALYSES.items():
         sections += [f"## gearcad {command}\n", options(spec.parameters())]
-        for report in reports:
-            sections += [f"Each of {MEMBERS[report]}:\n"] if report in MEMBERS else []
-            sections.append(report_keys(report))
+        sections += reports_of(reports)
     sections += ["## Python\n", functions()]
     sections += ["## Options of files\n", FILE_OPTIONS, options(ExportSpec.parameters())]
     return "\n".join(sections)

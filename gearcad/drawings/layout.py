@@ -14,6 +14,7 @@ from gearcad.geometry.arc_length import crowded_fractions
 from gearcad.geometry.body import Body
 from gearcad.geometry.curve import Curve, Placement, Points, fractions
 from gearcad.geometry.outline import Contour
+from gearcad.parts.cluster import Cluster
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.part import Part
 from gearcad.parts.toothed import ToothedPart
@@ -64,10 +65,11 @@ class Layout:
             ratio = -second.sign * first.teeth / second.teeth or first.reference.radius
             # A planet's second step turns with the first.
             rates[second] = rate = rates.setdefault(first, rate) * ratio
-        figures = []
+        figures, cut = [], {g.name: g for g in part.gears} if isinstance(part, Cluster) else {}
         for member in scene.members:
             gear = next((gear for gear in toothed if gear.body is member.body), None)
             rate = rates.get(gear, 0.0) if gear else 1.0
+            gear = gear or cut.get(member.label)
             figures.append(Figure(member.label, member.body, member.pose.flat, gear, rate))
         contacts = [
             _contact(engagement, first, second)

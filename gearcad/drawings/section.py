@@ -101,7 +101,9 @@ def _crossings(contour: Contour, way: int, scale: float) -> np.ndarray:
 
 
 def _hole(sweep: Sweep, way: int, scale: float) -> list[Points]:
-    radii = _crossings(sweep.contour, way, scale) if sweep.contour.name in _HOLES else []
+    if sweep.contour.name not in _HOLES:
+        return []
+    radii = _crossings(sweep.contour, way, scale)
     if len(radii) != 2:
         return []
     return [np.take(radii, [0, 1, 1, 0, 0]) + 1j * np.take(sweep.levels, [0, 0, 1, 1, 0])]

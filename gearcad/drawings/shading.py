@@ -10,7 +10,7 @@ from gearcad.geometry.curve import Reals
 from gearcad.geometry.polylines import numbered_pieces
 from gearcad.geometry.scene import Colour
 
-_LIGHT = np.array([-0.35, 0.55, 0.76])
+_LIGHT = np.array([0.2, 0.56, 0.8])
 _CREASE = math.cos(math.radians(28))
 _SAMPLES = 2
 """For each pixel, each way."""

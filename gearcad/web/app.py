@@ -67,7 +67,7 @@ def create_app(workshop: Workshop) -> Flask:
         parts, notes = design.parts, design.notes
         held = [values for part in parts if (values := form_values(part))]
         if not held:
-            message = "The page shows gears, pairs of two and planetary sets, and no rack or shaft."
+            message = "The page shows gears, pairs, plain planetary sets and clusters of two."
             raise InputError(f"{message} Use 'gearcad build' for it.")
         notes += (
             [f"{len(parts) - len(held)} of its parts need the command line."]

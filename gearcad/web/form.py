@@ -16,6 +16,7 @@ from gearcad.core.spec import Spec
 from gearcad.designs.design_file import LARGEST
 from gearcad.drives.per_gear import COMMON, LEFT_OUT, PerGear
 from gearcad.formats.options import ExportSpec
+from gearcad.parts.cluster import Cluster
 from gearcad.parts.drive_spec import NOT_FOR_RINGS
 from gearcad.parts.pair import NOT_FOR_RACKS, PairSpec
 from gearcad.parts.part import Part
@@ -47,6 +48,8 @@ class Page:
     `first` are the fields that are not folded away.
 
     `ticks` say, for each box, what the form does to other fields when it is ticked.
+
+    Of each of `single`, one value serves all the gears.
     """
 
     title: str
@@ -54,6 +57,7 @@ class Page:
     first: tuple[str, ...]
     start: Values
     ticks: Mapping[str, tuple[Companion, ...]]
+    single: tuple[str, ...] = (*COMMON, "helix", "hand", "name")
 
 
 _SEAT = ("bore", "keyway")
@@ -113,28 +117,35 @@ PAGES = {
         },
         _TICKS,
     ),
+    "cluster": Page(
+        "Cluster",
+        ("gear 1", "gear 2"),
+        ("module", "teeth", "shift", "helix", "width", "relief_groove", "phase", *_SEAT, "inch"),
+        {"module": ["1", "1"], "teeth": ["48", "16"], "width": ["6", "10"], "bore": "5"},
+        _TICKS,
+        (),
+    ),
 }
 FILE_FIELDS = {
     ExportSpec: ("units", "tolerance"),
     ToolpathSpec: ("machine", "controller", "offset", "tool_diameter", "scallop", "feed"),
 }
-# One value of these serves the whole drive.
-_SINGLE = (*COMMON, "helix", "hand", "name")
 
 
 def form_description() -> Report:
     """The forms and their fields, as the page's script builds them."""
     kinds = {
-        kind: asdict(page) | {"fields": _fields(part_class(kind).KIND.spec, page.roles)}
+        kind: asdict(page)
+        | {"fields": _fields(part_class(kind).KIND.spec, page.roles, page.single)}
         for kind, page in PAGES.items()
     }
-    files = [
-        f for spec, names in FILE_FIELDS.items() for f in _fields(spec, ()) if f["name"] in names
-    ]
+    files = [f for spec, names in FILE_FIELDS.items() for f in _fields(spec) if f["name"] in names]
     return {"kinds": kinds, "files": files, "largest": LARGEST}
 
 
-def _fields(spec: type[Spec], roles: Sequence[str]) -> list[Report]:
+def _fields(
+    spec: type[Spec], roles: Sequence[str] = (), single: Sequence[str] = ()
+) -> list[Report]:
     return [
         {
             "name": name,
@@ -152,7 +163,7 @@ def _fields(spec: type[Spec], roles: Sequence[str]) -> list[Report]:
             if parameter.quantity in (CHOICE, CONTROLLER)
             else "text",
             "words": parameter.words,
-            "count": len(roles) if _is_each(name, parameter) else 1,
+            "count": len(roles) if _is_each(name, parameter, single) else 1,
             "unsuited": [
                 n for n, role in enumerate(roles) if role == "ring" and name in NOT_FOR_RINGS
             ],
@@ -161,8 +172,8 @@ def _fields(spec: type[Spec], roles: Sequence[str]) -> list[Report]:
     ]
 
 
-def _is_each(name: str, parameter: Parameter) -> bool:
-    return isinstance(parameter, PerGear) and name not in _SINGLE
+def _is_each(name: str, parameter: Parameter, single: Sequence[str]) -> bool:
+    return isinstance(parameter, PerGear) and name not in single
 
 
 def keywords(values: object) -> Keywords:
@@ -195,13 +206,14 @@ def make_part(kind: object, given: Keywords) -> Part:
 def form_values(part: Part) -> Report | None:
     """The kind and the values that make a part again, or None if the form cannot hold it."""
     kind = part.KIND.word
-    if kind not in PAGES or len(part.roles) > len(PAGES[kind].roles):
+    gears = part.gears if isinstance(part, Cluster) else tuple(part.roles.values())
+    if kind not in PAGES or len(gears) > len(PAGES[kind].roles):
         return None
     values, declared = dict[str, Any](), part_class(kind).KIND.spec.parameters()
     for name, value in part.typed_keywords.items():
         texts = [_typed(item) for item in (value if isinstance(value, list) else [value])]
-        if _is_each(name, declared[name]):
-            has = [name in gear.parameters for gear in part.roles.values()]
+        if _is_each(name, declared[name], PAGES[kind].single):
+            has = [name in gear.parameters for gear in gears]
             shared = [texts[0] if own or not any(has) else "" for own in has]
             values[name] = texts if texts[1:] else shared
         else:

@@ -50,7 +50,7 @@ class SplineMember:
         flank = [
             own.curve.points(fractions(65)) for own in self.cut.segments if own.name == "flank"
         ]
-        self.gauging = teeth and Gauging(teeth, self.sizes, spec, np.concatenate(flank))
+        self.gauging = Gauging(teeth, self.sizes, spec, np.concatenate(flank)) if teeth else None
         self.chamfer = self._lead_in()
         gauged = self.gauging.findings if self.gauging else ()
         self.findings = (*outside_class(spec, sizes), *self.cut.findings, *gauged, *self._doubts())
