@@ -17,8 +17,11 @@ from gearcad.cli import main
 from gearcad.cli.commands import VERBS, nouns
 from gearcad.designs.batch import BuildResult, RowResult
 from gearcad.parts.engagement import EngagementReport
+from gearcad.parts.gearbox.reports import GearboxEngagement, GearboxShaft
+from gearcad.parts.gearbox.spec import EngagementSpec, GearboxShaftSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.spline import SplineReport
+from gearcad.parts.tool_room import RunOutReport
 from gearcad.seats.shafts.spec import SectionSpec
 from gearcad.toolpaths.gcode.dialect import Dialect
 from gearcad.toolpaths.gcode.operation import Operation
@@ -27,11 +30,12 @@ from gearcad.web.app import create_app
 
 RECORD = Path(__file__).parents[1] / "fixtures" / "public_names.json"
 RESULTS = (Mesh, Fatigue, CheckedPlace, GearLoad, Sizing, Stress, GearStress, Toolpath)
-RESULTS += (Operation, SplineReport)
+RESULTS += (Operation, SplineReport, RunOutReport, GearboxShaft, GearboxEngagement)
 RESULTS += (BuildResult, RowResult, EngagementReport, PlacedPart)
 RECORDED_AS = {EngagementReport: "MeshReport"}
 # These attributes are for gearcad's own packages. The reference does not list them.
-INTERNAL = """KIND add annuli as_saved body chosen_defaults cut_spec deviations diagnosis
+INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts cut_gears cut_spec
+    deviations diagnosis form pieces running seat_span settings stepped stretches
     engagements from_spec helix_run hub_seat in_file is_inch loaded_parts made_sections
     mates members pattern placed_parts plan plot pose positions profile_shift reference
     rim_thickness roles scene seat_profile sign
@@ -42,6 +46,8 @@ INTERNAL = """KIND add annuli as_saved body chosen_defaults cut_spec deviations 
 def public_names():
     names = {"gearcad": gearcad.__all__, "a shaft's section": SectionSpec.parameters()}
     names["a dialect"] = Dialect.parameters()
+    names["a gearbox's shaft"] = GearboxShaftSpec.parameters()
+    names["an engagement"] = EngagementSpec.parameters()
     exported = [getattr(gearcad, name) for name in gearcad.__all__]
     for member in exported:
         if inspect.isfunction(member) or inspect.isfunction(member.__init__):

@@ -170,7 +170,7 @@ def whole_data(
     if whole.mass:
         entries.append(
             (
-                f"Mass{'' if whole.spec.has('density') else ', in steel'}",
+                f"Mass{'' if whole.spec.has('density') else ', if steel'}",
                 "",
                 f"{MASS(whole.mass):.4g}",
             )

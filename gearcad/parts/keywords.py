@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict
 
+Tables = Sequence[Mapping[str, Any]]
+
 
 class GearKeywords(TypedDict, total=False):
     """The keywords of gearcad.Gear."""
@@ -143,7 +145,7 @@ class GearKeywords(TypedDict, total=False):
     flange_diameter: float | str | None
     flange_thickness: float | str | None
     flange_side: str | None
-    half_section: str | Sequence[Mapping[str, Any]] | None
+    half_section: str | Tables | None
     drawing_number: str | None
     revision: str | None
     material: str | None
@@ -323,12 +325,7 @@ class PairKeywords(TypedDict, total=False):
     flange_diameter: float | str | Sequence[float | str | None] | None
     flange_thickness: float | str | Sequence[float | str | None] | None
     flange_side: str | Sequence[str | None] | None
-    half_section: (
-        str
-        | Sequence[Mapping[str, Any]]
-        | Sequence[str | Sequence[Mapping[str, Any]] | None]
-        | None
-    )
+    half_section: str | Tables | Sequence[str | Tables | None] | None
     drawing_number: str | Sequence[str | None] | None
     revision: str | Sequence[str | None] | None
     material: str | Sequence[str | None] | None
@@ -481,12 +478,7 @@ class CrossedKeywords(TypedDict, total=False):
     flange_diameter: float | str | Sequence[float | str | None] | None
     flange_thickness: float | str | Sequence[float | str | None] | None
     flange_side: str | Sequence[str | None] | None
-    half_section: (
-        str
-        | Sequence[Mapping[str, Any]]
-        | Sequence[str | Sequence[Mapping[str, Any]] | None]
-        | None
-    )
+    half_section: str | Tables | Sequence[str | Tables | None] | None
     drawing_number: str | Sequence[str | None] | None
     revision: str | Sequence[str | None] | None
     material: str | Sequence[str | None] | None
@@ -638,12 +630,7 @@ class PlanetaryKeywords(TypedDict, total=False):
     flange_diameter: float | str | Sequence[float | str | None] | None
     flange_thickness: float | str | Sequence[float | str | None] | None
     flange_side: str | Sequence[str | None] | None
-    half_section: (
-        str
-        | Sequence[Mapping[str, Any]]
-        | Sequence[str | Sequence[Mapping[str, Any]] | None]
-        | None
-    )
+    half_section: str | Tables | Sequence[str | Tables | None] | None
     drawing_number: str | Sequence[str | None] | None
     revision: str | Sequence[str | None] | None
     material: str | Sequence[str | None] | None
@@ -804,7 +791,7 @@ class ClusterKeywords(TypedDict, total=False):
     flange_diameter: float | str | None
     flange_thickness: float | str | None
     flange_side: str | None
-    half_section: str | Sequence[Mapping[str, Any]] | None
+    half_section: str | Tables | None
     drawing_number: str | None
     revision: str | None
     material: str | None
@@ -924,7 +911,7 @@ class ShaftKeywords(TypedDict, total=False):
     name: str | None
     inch: bool | str | None
     density: float | str | None
-    sections: Sequence[Mapping[str, Any]] | None
+    sections: Tables | None
     chamfer: float | str | None
     drawing_number: str | None
     revision: str | None
@@ -952,8 +939,8 @@ class GearboxKeywords(TypedDict, total=False):
     name: str | None
     inch: bool | str | None
     density: float | str | None
-    shafts: Sequence[Mapping[str, Any]] | None
-    engagements: Sequence[Mapping[str, Any]] | None
+    shafts: Tables | None
+    engagements: Tables | None
     input: str | None
     output: str | None
     speed: float | str | None

@@ -272,7 +272,7 @@ def test_every_planet_stands_in_mesh_at_every_roll_position(given, written):
 def test_planets_that_cannot_be_fitted():
     error = refusal(Planetary, module=1, teeth=[20, 20], planets=3)
     assert "80 in all" in str(error)
-    assert [remedy["planets"] for remedy in error.remedies] == [1, 2, 4, 5]
+    assert list(error.remedies) == [{"planets": n} for n in (1, 2, 4, 5)] + [{"spacing": "unequal"}]
     assert "overlap" in str(refusal(Planetary, module=1, teeth=[18, 42], planets=6))
 
 

@@ -271,7 +271,7 @@ def test_a_gear_on_a_splined_section_gets_the_mate(written, tmp_path):
     shaft, gear = (placed.part for placed in assembly.placed_parts)
     assert gear.seat == "DIN 5480 N 40x2x18x8H" and gear.parameters["spline_missing"] == "space"
     assert shaft.report()["splines"][0]["thickness"] < gear.spline["thickness"]
-    assert not assembly.findings
+    assert codes(assembly) == ["tool_strikes_shoulder"]
     step = Step(written(shaft, "a.step").path)
     step.assert_sound()
     assert step.points(".* end chamfer")[:, 2].min() == pytest.approx(49)

@@ -284,7 +284,7 @@ def test_g_code_needs_an_offset(page, ask):
     assert json.loads(ask("/api/download", GEAR | {"format": "gcode"})[1])["parameter"] == "offset"
     page.get_by_role("button", name="G-code").click()
     expect(page.locator("#options .refusal")).to_contain_text("needs an offset")
-    page.get_by_label("Offset").fill("0.15")
+    page.get_by_label("Offset", exact=True).fill("0.15")
     with page.expect_download() as download:
         page.get_by_role("button", name="G-code").click()
     assert "(pass 1, offset 0.1500)" in Path(download.value.path()).read_text()

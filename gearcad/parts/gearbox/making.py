@@ -27,7 +27,7 @@ from gearcad.teeth.spec import GearCutSpec
 
 
 @dataclass(frozen=True)
-class Station:
+class GearPlace:
     """Where a gear stands on the shaft of this index, and its keywords so far.
 
     It is `number` of the shaft's sections if it `is_cut` on it, or else of the shaft's gears.
@@ -52,7 +52,7 @@ class GearboxMaker:
     def __init__(self, spec: GearboxSpec) -> None:
         self.spec, self.findings = spec, list[Finding]()
         self.names = [str(shaft.name) for shaft in spec.shafts]
-        self.stations: dict[str, Station] = {}
+        self.stations: dict[str, GearPlace] = {}
         for index, name in enumerate(self.names):
             with within(f"shaft {shown(name)}"):
                 self._add_stations(index)
@@ -76,7 +76,7 @@ class GearboxMaker:
         for number, section in enumerate(shaft.sections, 1):
             if section.has("teeth"):
                 place = index, number, True, levels[number - 1], section.values["phase"]
-                self._add_station(Station(*place, section.given()), f"section {number}")
+                self._add_station(GearPlace(*place, section.given()), f"section {number}")
         for number, gear in enumerate(shaft.gears or (), 1):
             given, at, section = (
                 gear.given(),
@@ -92,9 +92,9 @@ class GearboxMaker:
                     raise InputError(message, "section")
                 given = seat_of_section(given, shaft.sections[section - 1].given()) | given
             place = index, number, False, levels[section - 1] + at.z, at.turn or None
-            self._add_station(Station(*place, given), f"gear {number}")
+            self._add_station(GearPlace(*place, given), f"gear {number}")
 
-    def _add_station(self, station: Station, label: str) -> None:
+    def _add_station(self, station: GearPlace, label: str) -> None:
         name = station.keywords.setdefault("name", f"{self.names[station.shaft]} {label}")
         self.stations.setdefault(name, station)
         stems = [file_stem(own).casefold() for own in (*self.names, *self.stations)]

@@ -17,7 +17,7 @@ from gearcad.seats.shafts.spec import SectionSpec
 
 
 @dataclass(frozen=True)
-class Stock:
+class BarStock:
     """A section before keyseats and flats are cut. `spec` is None for a gear or a groove."""
 
     profile: Profile
@@ -26,7 +26,7 @@ class Stock:
     spec: SectionSpec | None = None
 
     @classmethod
-    def of(cls, spec: SectionSpec) -> Stock:
+    def of(cls, spec: SectionSpec) -> BarStock:
         """That of a seat's profile. A hob's diameter says that an involute spline is hobbed."""
         profile = spec.seat.profile(-1, spec.length)
         is_involute = profile.spline and profile.spline.teeth
@@ -63,13 +63,16 @@ class ShaftSection:
 
 
 def make_section(
-    spec: SectionSpec, start: float, neighbours: Sequence[Stock | None], left: tuple[float, float]
+    spec: SectionSpec,
+    start: float,
+    neighbours: Sequence[BarStock | None],
+    left: tuple[float, float],
 ) -> ShaftSection:
     """A section that begins at the height `start`, between its two `neighbours`.
 
     Run-outs and relief grooves have `left` of it what lies between two heights.
     """
-    stock = Stock.of(spec)
+    stock = BarStock.of(spec)
     profile, sliver, end = stock.profile, SLIVER * stock.profile.scale, start + spec.length
     below, above = (_fillet_towards(spec, stock, other, sliver) for other in neighbours)
     if spec.fillet and not (below or above):
@@ -124,7 +127,7 @@ def joined(sweeps: list[Sweep]) -> tuple[Sweep, ...]:
     return tuple(kept)
 
 
-def end_chamfer(stock: Stock, section: ShaftSection, size: float, inwards: int) -> Turning:
+def end_chamfer(stock: BarStock, section: ShaftSection, size: float, inwards: int) -> Turning:
     """The cut of a chamfer on the section at the lower end of the shaft, or the upper if -1."""
     profile, z = stock.profile, section.sweep.levels[inwards < 0]
     length = sum(sweep.levels[-1] - sweep.levels[0] for sweep in section.solid)
@@ -148,11 +151,13 @@ def end_chamfer(stock: Stock, section: ShaftSection, size: float, inwards: int) 
     return Turning("end chamfer", corners)
 
 
-def _is_smaller(other: Stock, profile: Profile) -> bool:
+def _is_smaller(other: BarStock, profile: Profile) -> bool:
     return other.profile.turned_radius + other.fillet < profile.inner_radius
 
 
-def _fillet_towards(spec: SectionSpec, stock: Stock, other: Stock | None, sliver: float) -> float:
+def _fillet_towards(
+    spec: SectionSpec, stock: BarStock, other: BarStock | None, sliver: float
+) -> float:
     """The fillet on this side, after checking that one section lies wholly within the other."""
     if other is None:
         return 0.0
@@ -179,7 +184,9 @@ def _fillet_towards(spec: SectionSpec, stock: Stock, other: Stock | None, sliver
     return spec.fillet
 
 
-def _refuse_overlap(spec: SectionSpec, its_spec: SectionSpec, stock: Stock, other: Stock) -> None:
+def _refuse_overlap(
+    spec: SectionSpec, its_spec: SectionSpec, stock: BarStock, other: BarStock
+) -> None:
     """Unless the neighbour is the one to change, which then says so."""
     own, next_to = stock.profile, other.profile
     reason = "neither this section nor its neighbour lies wholly inside the other"

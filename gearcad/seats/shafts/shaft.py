@@ -15,7 +15,7 @@ from gearcad.geometry.curve import Line, Placement
 from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import Segment
 from gearcad.seats.profile import Profile
-from gearcad.seats.shafts.sections import ShaftSection, Stock, end_chamfer, joined, make_section
+from gearcad.seats.shafts.sections import BarStock, ShaftSection, end_chamfer, joined, make_section
 from gearcad.seats.shafts.spec import GearSectionSpec, SectionSpec
 from gearcad.seats.shafts.tool_room import CutTeeth, Shoulder, ToolRoom, tool_findings
 from gearcad.standards.fits import Size
@@ -34,14 +34,14 @@ class GearOnShaft:
     sweeps: Sequence[Sweep]
     foot_radius: float
 
-    def stock(self, turn: float) -> Stock:
+    def stock(self, turn: float) -> BarStock:
         """As its neighbours see it, when it is turned by so many radians."""
         form, root = self.form, 2 * self.form.root_radius
         radii = self.foot_radius, form.tip_radius
         profile = Profile(
             self.description, Size(root, root), form.contour, *radii, turn, notch="teeth"
         )
-        return Stock(profile, form.contour.placed(Placement(turn)), self.foot_radius)
+        return BarStock(profile, form.contour.placed(Placement(turn)), self.foot_radius)
 
 
 class SteppedShaft:
@@ -53,7 +53,7 @@ class SteppedShaft:
     def __init__(self, specs: Sequence[Section], gears: Mapping[int, GearOnShaft]) -> None:
         self._specs, self._gears = specs, gears
         self.levels = (0.0, *itertools.accumulate(spec.length for spec in specs))
-        self._stocks: list[Stock] = []
+        self._stocks: list[BarStock] = []
         self.rooms: dict[int, list[ToolRoom]] = {}
         self.sections: list[ShaftSection] = []
         for step in (self._add_stock, self._add_rooms, self._add_section):
@@ -80,7 +80,7 @@ class SteppedShaft:
         if isinstance(spec, GearSectionSpec):
             self._stocks.append(self._gears[index].stock(float(np.radians(spec.phase))))
         else:
-            self._stocks.append(build_or_refuse(Stock.of, spec))
+            self._stocks.append(build_or_refuse(BarStock.of, spec))
 
     def _teeth(self, index: int) -> CutTeeth | None:
         stock, span = self._stocks[index], (self.levels[index], self.levels[index + 1])
