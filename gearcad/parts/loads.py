@@ -19,7 +19,7 @@ class BearingLoad(Reported):
         """What puts the force on the shaft."""
         return self._name
 
-    @dimension("z")
+    @dimension("z along the shaft")
     def z(self) -> float:
         """Where it acts along the shaft, in mm."""
         return self._load.z

@@ -173,17 +173,24 @@ class ReadAssembly:
     instances: list
     parts: list
     solids: list
+    colours: list
 
 
 def assembly_of(path):
     """The names and the placed solids of a STEP file, as a CAD program's tree shows them."""
     import cadquery
+    from OCP.Quantity import Quantity_Color
     from OCP.STEPCAFControl import STEPCAFControl_Reader
     from OCP.TCollection import TCollection_ExtendedString
     from OCP.TDataStd import TDataStd_Name
     from OCP.TDF import TDF_Label, TDF_LabelSequence
     from OCP.TDocStd import TDocStd_Document
-    from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+    from OCP.XCAFDoc import (
+        XCAFDoc_ColorSurf,
+        XCAFDoc_ColorTool,
+        XCAFDoc_DocumentTool,
+        XCAFDoc_ShapeTool,
+    )
 
     def name(label):
         attribute = TDataStd_Name()
@@ -197,11 +204,14 @@ def assembly_of(path):
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
     assert roots.Length() == 1
     XCAFDoc_ShapeTool.GetComponents_s(roots.First(), components)
-    found = ReadAssembly(name(roots.First()), [], [], [])
+    found = ReadAssembly(name(roots.First()), [], [], [], [])
     for component in components:
         part = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(component, part)
         found.instances.append(name(component))
         found.parts.append(name(part))
+        colour = Quantity_Color()
+        is_coloured = XCAFDoc_ColorTool.GetColor_s(part, XCAFDoc_ColorSurf, colour)
+        found.colours.append((colour.Red(), colour.Green(), colour.Blue()) if is_coloured else None)
         found.solids.append(cadquery.Shape.cast(XCAFDoc_ShapeTool.GetShape_s(component)))
     return found

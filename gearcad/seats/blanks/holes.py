@@ -139,8 +139,7 @@ class Driller:
     def _size(self, spec: WebSpec, name: str, usual: float, way: int) -> float:
         if not spec.has(name):
             self.chosen[name] = self.walls.rounded(max(usual, 10 * self.walls.sliver), way)
-        size: float = spec.values[name] or self.chosen[name]
-        return size
+        return self.chosen.get(name) or float(spec.values[name])
 
     def _flat_band(self) -> tuple[float, float]:
         """That of the web or the recess, if there is one."""
@@ -165,6 +164,7 @@ class Driller:
         side = self._size(spec, "spoke_width", low * math.sin(half), -1) / 2
         usual = min((high - low) / 4, (low * math.sin(half) - side) * 0.8)
         radius = self._size(spec, "spoke_fillet", usual, -1)
+        radius *= radius > self.walls.sliver
         sizes = {"spoke_fillet": LESS, "spoke_width": LESS, "spokes": LESS}
         keep(high - low - 2 * radius, "spoke_short", "the fillets take the whole spoke", **sizes)
         trouble = "the spokes or their fillets meet at the hub"
@@ -175,11 +175,10 @@ class Driller:
             for distance in (low + radius, high - radius)
         )
         rim, hub, wall = outer * high / abs(outer), inner * low / abs(inner), 1j * radius * along
-        upper = [
-            Segment("window", Arc.between(rim, outer + wall, outer), "corner"),
-            Segment("spoke", Line(outer + wall, inner + wall)),
-            Segment("window", Arc.between(inner + wall, hub, inner), "corner"),
-        ]
+        upper = [Segment("spoke", Line(outer + wall, inner + wall))]
+        if radius:
+            upper.insert(0, Segment("window", Arc.between(rim, outer + wall, outer), "corner"))
+            upper.append(Segment("window", Arc.between(inner + wall, hub, inner), "corner"))
         lower = [segment.placed(Placement(mirrored=True)) for segment in reversed(upper)]
         arcs = Arc.between(rim.conjugate(), rim), Arc.between(hub, hub.conjugate(), way=-1)
         return Contour(

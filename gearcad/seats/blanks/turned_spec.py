@@ -46,8 +46,13 @@ class WebSpec(Spec):
     spoke_width: float | None = declare_length(
         "width of each (half its share at the hub)", WEB, recorded=True
     )
-    spoke_fillet: float | None = declare_length(
-        "radius in the corners between them (as suits)", WEB, RADIUS_MARKS, True
+    spoke_fillet: float | None = declare(
+        LENGTH,
+        "radius in the corners between them (as suits)",
+        WEB,
+        limits=(0.0, SIZES[1]),
+        marks=RADIUS_MARKS,
+        recorded=True,
     )
     web_angle: float | None = declare(
         ANGLE, "direction of the first hole or spoke (0)", WEB, limits=TURNS
