@@ -26,6 +26,11 @@ def test_example(path, tmp_path, monkeypatch, capfd):
     assert capfd.readouterr().out or list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("name", ["pinion_shaft", "cluster_gear"])
+def test_an_example_design_has_no_findings(name):
+    assert not gearcad.load(ROOT / "examples" / f"{name}.toml").findings
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(page, command):
     text, names = page.read_text(encoding="utf-8"), {}

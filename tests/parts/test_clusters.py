@@ -2,6 +2,7 @@
 
 from math import pi, radians
 
+import meshio
 import numpy as np
 import pytest
 import trimesh
@@ -78,3 +79,14 @@ def test_a_shaper_needs_less_room_than_a_hob():
 )
 def test_a_cluster_that_cannot_be_made_is_refused(given, words):
     assert words in str(refusal(Cluster, **{"module": 1, "teeth": [30, 20], "width": 5} | given))
+
+
+def test_tetrahedra_fill_a_cluster_and_name_each_gear(tmp_path):
+    teeth = {"teeth": [8, 6], "shift": 0.4, "addendum": 0.5, "dedendum": 0.9}
+    cluster = Cluster(**teeth, module=4, tool_tip_radius="full", width=3, bore=6)
+    result = gearcad.mesh(cluster, tmp_path / "a.inp", size=8)
+    assert result.volume == pytest.approx(cluster.volume, rel=2e-3)
+    read = meshio.read(tmp_path / "a.inp")
+    for row, span in ((1, (0, 3)), (2, (3, 6))):
+        heights = read.points[read.point_sets[f"row_{row}_tooth_2_left_flank"], 2]
+        assert (heights.min(), heights.max()) == pytest.approx(span)

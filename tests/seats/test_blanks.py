@@ -2,7 +2,9 @@
 
 from math import asin, pi, sqrt
 
+import meshio
 import numpy as np
+import shapely
 import pytest
 import trimesh
 from checks import codes, refusal, section_area, slow_examples
@@ -12,6 +14,8 @@ from oracles.readback import Step, polyline, polylines
 
 import gearcad
 from gearcad import Gear
+from gearcad.drawings.canvas import HATCH, Box, Canvas, View
+from gearcad.drawings.section import draw_section
 
 TEETH = {"module": 2, "teeth": 40, "width": 12}
 WEB = {"bore": 14, "hub_diameter": 24, "rim_diameter": 66, "web_thickness": 4}
@@ -177,3 +181,24 @@ def test_a_blank_that_cannot_be_turned_is_refused(blank, words):
 def test_a_thin_rim_is_doubted():
     assert not Gear(**TEETH, **WEB).findings
     assert codes(Gear(**TEETH, **WEB | {"rim_diameter": 73})) == ["thin_rim"]
+
+
+def test_a_sector_of_a_webbed_wheel_is_meshed(tmp_path):
+    gear = Gear(**TEETH | {"width": 6}, **WEB, tool_tip_radius="full")
+    result = gearcad.mesh(gear, tmp_path / "a.inp", sector=1, size=3)
+    assert result.volume == pytest.approx(gear.volume / 40, rel=1e-3)
+    read = meshio.read(tmp_path / "a.inp")
+    assert set(read.points[read.point_sets["web"], 2].round(6)) == {1, 5}
+
+
+def test_the_sheet_hatches_the_half_section_and_not_its_holes():
+    gear = Gear(**TEETH, **WEB, web_holes=2, web_hole_diameter=10, web_hole_circle=44)
+    canvas = Canvas(300, 300)
+    draw_section(View(canvas, Box(0, 0, 300, 300), 0j, 2), gear.body, gear.seat_profile, [40])
+    hatch = [item.points for item in canvas.items if getattr(item, "pen", None) == HATCH]
+    points = np.concatenate([np.linspace(line[0], line[-1], 20) for line in hatch])
+    points = (points - 150 - 150j) / 2
+    drawn = shapely.points(points.real, np.abs(points.imag))
+    pieces = [(0, 7, 12, 12), (4, 12, 8, 17), (4, 27, 8, 33), (0, 33, 12, 37.5)]
+    apart = np.array([shapely.distance(shapely.box(*piece), drawn) for piece in pieces])
+    assert apart.min(axis=0).max() < 0.01 and ((apart == 0).sum(axis=1) > 20).all()

@@ -142,6 +142,16 @@ def test_by_keyboard_in_a_narrow_window(page):
     assert wheel == pytest.approx(-pinion * 19 / 43)
 
 
+def test_a_cluster_shows_both_gears(page, tmp_path):
+    cluster = gearcad.Cluster(module=[1, 1.5], teeth=[40, 18], width=5, bore=6, phase=3)
+    gearcad.save(cluster, tmp_path / "a.toml")
+    page.set_input_files("#file", tmp_path / "a.toml")
+    expect(page.locator("#drawing path")).to_have_count(2)
+    expect(page.get_by_label("Module, gear 2")).to_have_value("1.5")
+    page.get_by_label("Teeth, gear 2", exact=True).fill("20")
+    expect(dimension(page, "tip diameter")).to_contain_text("33.0000")
+
+
 def test_open_a_design_file(page, tmp_path):
     name = "<img src=x onerror=alert(1)>"
     gearcad.save(
