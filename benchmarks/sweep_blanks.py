@@ -80,7 +80,9 @@ def draw_blank(chance, module):
     )
     recess = {"recess_diameter": root * between(0.5, 0.9), "recess_depth": width / 5}
     holes = {"web_holes": chance.randint(1, 9)}
-    shape = chance.choice([web, web | holes, web | {"spokes": chance.randint(2, 8)}, recess | holes])
+    shape = chance.choice(
+        [web, web | holes, web | {"spokes": chance.randint(2, 8)}, recess | holes]
+    )
     shape |= some(chance, 0.6, {"web_fillet": module * between(0.1, 2)})
     return gearcad.Gear, given | draw_turning(chance, root, width) | shape
 
@@ -100,7 +102,10 @@ def draw_cut_shaft(chance, module):
         teeth = draw_spline(chance, size)
     room = [{}, {"hob_diameter": module * chance.uniform(25, 45)}, {"relief_groove": 2 * module}]
     ends = [
-        {"diameter": size + module * chance.uniform(-5, 3), "length": module * chance.uniform(3, 15)}
+        {
+            "diameter": size + module * chance.uniform(-5, 3),
+            "length": module * chance.uniform(3, 15),
+        }
         for _ in range(2)
     ]
     sections = [ends[0], teeth | chance.choice(room) | {"length": 5 * module}, ends[1]]

@@ -36,7 +36,7 @@ RECORDED_AS = {EngagementReport: "MeshReport"}
 # These attributes are for gearcad's own packages. The reference does not list them.
 INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts cut_gears cut_spec
     deviations diagnosis form pieces running seat_span settings stepped stretches
-    engagements from_spec helix_run hub_seat in_file is_inch loaded_parts made_sections
+    engagements from_spec helix_run hub_seat in_file is_inch is_loaded loaded_parts made_sections
     mates members pattern placed_parts plan plot pose positions profile_shift reference
     rim_thickness roles scene seat_profile sign
     size_name spec splined_seats tool tooth_levels toothed_parts

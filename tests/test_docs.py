@@ -13,6 +13,8 @@ import pytest
 from checks import ROOT
 from oracles.readback import Step, polyline
 
+import gearcad
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(
     r"(?:`(?P<file>[\w./]+)`:\n\n)?```(?P<language>\w+)\n(?P<text>.*?)```", re.DOTALL

@@ -131,6 +131,11 @@ def _closed(shell: _Shell, body: Body) -> Solid:
     return Solid(body.name, [*shell.patterns, FacePattern(flats)], shell.deviation)
 
 
+def _area(rim: Rim) -> float:
+    """From enough points that a lone circle is not taken for a square."""
+    return abs(signed_area(loop_points(rim.loop, 5 + 720 // len(rim.loop))))
+
+
 def _joined(shell: _Shell, groups: list[list[Rim]], body: Body) -> list[Face]:
     """Every face by itself, since rims that cross need not do so alike at each tooth."""
     unroller = Unroller()
@@ -146,7 +151,7 @@ def _joined(shell: _Shell, groups: list[list[Rim]], body: Body) -> list[Face]:
             between = loops_between(groups[0][0].loop, groups[0][1].loop)
         rims = groups.pop(0)
         if between is None:
-            rims.sort(key=lambda rim: -abs(signed_area(loop_points(rim.loop, 5))))
+            rims.sort(key=_area, reverse=True)
             faces += flat_faces(rims, body)
         for loop in between or ():
             label = body.flat_label(rims[0].z, math.inf)

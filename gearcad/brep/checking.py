@@ -102,7 +102,7 @@ def _sampled(edge: Edge) -> tuple[Reals, Reals]:
 
 
 def _face_faults(face: Face, samples: dict[Edge, tuple[Reals, Reals]]) -> Iterator[str]:
-    surface = face.surface
+    surface, reaches = face.surface, []
     for number, whole in enumerate(face.loops):
         loop, places, points = _three_periods(whole), [], []
         for edge, forward, pcurve, copy in loop:
@@ -126,6 +126,9 @@ def _face_faults(face: Face, samples: dict[Edge, tuple[Reals, Reals]]) -> Iterat
         is_level = isinstance(surface, Plane) and surface.is_level
         if is_level and _crosses_itself(polygon, tolerances.max()):
             yield f"the outline of the {face.label} crosses itself"
+        reaches.append(np.abs(polygon).max())
+        if is_level and reaches[-1] > reaches[0] + tolerances.max():
+            yield f"a hole of the {face.label} is not inside it"
 
 
 def _three_periods(loop: Loop) -> list[Coedge]:

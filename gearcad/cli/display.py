@@ -44,8 +44,9 @@ def show(part: Reported, exports: Sequence[Export], as_json: bool) -> None:
             note = textwrap.wrap(report.get("note", ""), 88)
             print("\n".join([visible(part.name), *tables, *note, *map(_written, exports)]))
     sys.stdout.flush()
+    has_keys = isinstance(part, Part) and not part.KIND.examples  # it is no command
     for finding in report["findings"]:
-        print(_finding(Finding(**finding)), file=sys.stderr)
+        print(_finding(Finding(**finding), has_keys), file=sys.stderr)
 
 
 def show_all(results: Sequence[tuple[Reported, Sequence[Export]]], as_json: bool) -> None:
@@ -113,5 +114,6 @@ def _written(export: Export) -> str:
     )
 
 
-def _finding(finding: Finding) -> str:
-    return with_flags(f"finding [{finding.code}]: {finding.message} {finding.remedy}")
+def _finding(finding: Finding, has_keys: bool) -> str:
+    text = f"finding [{finding.code}]: {finding.message} {finding.remedy}"
+    return text if has_keys else with_flags(text)

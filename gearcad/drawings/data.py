@@ -159,6 +159,8 @@ def whole_data(
     for at in (at for at in whole.cut_gears if at.part is gear):
         entries = [("Lower face of these teeth", "z", numbers.plain(at.z))]
         entries += [("First tooth from +X", "", f"{at.turn:.6g}°"), *_further(whole, numbers)]
+        grooves = getattr(whole, "relief_groove_diameters", None) or ()
+        entries += [("Diameter of a groove", "", numbers.plain(size)) for size in grooves]
         for section, z in zip(
             whole.spec.values.get("sections", ()), getattr(whole, "levels", ()), strict=False
         ):
@@ -280,7 +282,7 @@ def _further(gear: SingleBody, numbers: NumberFormat) -> list[Entry]:
         if isinstance(parameter, PerGear) or name not in given:
             continue
         if name == "half_section":
-            entries.append(("Half section", "", "as drawn"))
+            entries.append(("Half section", "", "on its own page"))
         elif isinstance(given.get(name), Toleranced) and parameter.group == BLANK:
             entries.append((name.replace("_", " ").capitalize(), "", numbers.size(gear, name)))
         elif parameter.group in (FORMS, BLANK, WEB, RECESSES) or name in _ALSO_LISTED:

@@ -1,4 +1,4 @@
-"""The data sheet for a gear shop: one A4 page for each gear or spline, as PDF, SVG or DXF."""
+"""The data sheet for a gear shop: an A4 page for each gear, spline or shaft."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from gearcad.drawings.spline_sheet import draw_spline, spline_data
 from gearcad.drawings.svg_pages import svg_pages
 from gearcad.drawings.title_block import draw_notes, draw_title_block
 from gearcad.drawings.tooth import draw_tooth
+from gearcad.drawings.turning_sheet import draw_turned, is_turned, turning_data
 from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat, draw_whole
 from gearcad.formats.figures import GREY
 from gearcad.formats.options import ExportSpec
@@ -27,7 +28,8 @@ _TABLE, _TITLE = Box(195, 30, 289, 202), Box(150, 8, 289, 30)
 _VIEWS, _NOTES = Box(10, 104, 193, 200), Box(8, 8, 150, 30)
 _TOOTH, _SEAT = Box(14, 39, 116, 97), Box(120, 35, 193, 101)
 _SPLINE, _SPLINE_TEETH = Box(14, 96, 189, 195), Box(14, 34, 189, 92)
-_SYMBOLS, _VALUES = 46, 57
+_TURNED = Box(10, 34, 193, 198)
+_SYMBOLS, _VALUES, _MOST_ROWS = 46, 57, 44
 
 
 def render_pdf(part: Part, options: ExportSpec, stamp: str) -> Rendering:
@@ -56,8 +58,9 @@ def data_sheets(part: Part, options: ExportSpec) -> list[Canvas]:
     if drawn := [own for own in members if _has_sheet(own)]:
         return [page for own in drawn for page in data_sheets(own, options)]
     if not _has_sheet(part):
-        message = f"A data sheet is for a gear, a rack, a drive or a spline, and {shown(part.name)}"
-        raise InputError(f"{message} is none. Write a DXF outline or a STEP file.", "output")
+        message = "A data sheet is for a gear, a rack, a drive, a shaft or a spline, and"
+        message += f" {shown(part.name)} is none. Write a DXF outline or a STEP file."
+        raise InputError(message, "output")
     with showing_inches(options.units == "in"):
         if options.inch or options.units == "in":  # its findings may be in the other unit
             again = part.from_spec(part.spec)
@@ -68,7 +71,9 @@ def data_sheets(part: Part, options: ExportSpec) -> list[Canvas]:
 
 def _has_sheet(part: Part) -> bool:
     is_cut = isinstance(part, SingleBody) and part.cut_gears
-    return bool(is_cut or part.toothed_parts or part.splined_seats or part.engagements)
+    return bool(
+        is_cut or is_turned(part) or part.toothed_parts or part.splined_seats or part.engagements
+    )
 
 
 def _pages(part: Part, units: str) -> list[Canvas]:
@@ -92,6 +97,7 @@ def _pages(part: Part, units: str) -> list[Canvas]:
             groups = gear_data(mate, own, numbers) | whole_data(piece, gear, numbers)
             pages.append(_data_sheet(gear, piece, drive, groups, findings, units))
         pages += _spline_sheets(piece, drive, units)
+        pages += _turning_sheets(piece, drive, units) if is_turned(piece) else []
     return pages
 
 
@@ -117,6 +123,23 @@ def _spline_sheets(part: Part, drive: str, units: str) -> list[Canvas]:
     return pages
 
 
+def _turning_sheets(part: SingleBody, drive: str, units: str) -> list[Canvas]:
+    """As many pages as the table needs."""
+    numbers, pages, tables = NumberFormat(units), [], [dict[str, list[Entry]]()]
+    for heading, entries in turning_data(part, numbers).items():
+        if sum(1 + len(own) for own in tables[-1].values()) + len(entries) > _MOST_ROWS:
+            tables += [{}] if tables[-1] else []
+        tables[-1][heading] = entries
+    for groups in tables:
+        canvas = _framed_page(part.name)
+        draw_turned(canvas, _TURNED, part, numbers)
+        _table(canvas, groups)
+        draw_notes(canvas, _NOTES, part.spec.values.get("notes") or "", part.findings)
+        draw_title_block(canvas, _TITLE, part, drive, units)
+        pages.append(canvas)
+    return pages
+
+
 def _data_sheet(
     gear: ToothedPart,
     whole: SingleBody,
@@ -133,7 +156,7 @@ def _data_sheet(
         if whole is gear:
             draw_gear(canvas, _VIEWS, gear, numbers)
         else:
-            draw_whole(canvas, _VIEWS, whole, gear, numbers)
+            draw_whole(canvas, _VIEWS, whole, gear.name, numbers)
         if isinstance(whole, Gear | Cluster) and whole.seat:
             draw_seat(canvas, _SEAT, whole, numbers)
     tooth = draw_tooth(canvas, _TOOTH, gear, numbers.length)

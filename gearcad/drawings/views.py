@@ -128,10 +128,10 @@ def _draw_section(view: View, gear: Gear, levels: list[float], numbers: NumberFo
 
 
 def draw_whole(
-    canvas: Canvas, box: Box, whole: SingleBody, gear: Gear, numbers: NumberFormat
-) -> None:
-    """Draw a shaft or a cluster cut through its axis, and point out one of its gears."""
-    body, placed = whole.body, whole.cut_gears
+    canvas: Canvas, box: Box, whole: SingleBody, marked: str, numbers: NumberFormat
+) -> View:
+    """Draw a part cut through its axis, and point out the gear whose name is `marked`."""
+    body, cut = whole.body, [at.part.toothed_parts[0] for at in whole.cut_gears]
     low, high, outer = body.levels[0], body.levels[-1], _outer_radius(body)
     room = box.size - (30 + 40j)
     scale = usual_scale(min(room.real / (high - low), room.imag / (2 * outer)))
@@ -140,11 +140,11 @@ def draw_whole(
         canvas, Box.about(box.middle + 4j + np.array([-half, half])), (low + high) / 2, scale
     )
     draw_section(
-        view, body, whole.hub_seat, [at.part.toothed_parts[0].reference.radius for at in placed]
+        view, body, whole.hub_seat, [gear.reference.radius for gear in cut or whole.toothed_parts]
     )
     stretches, bottom = whole.stretches, view.box.bottom
     stops = sorted({low, high, *(z for span, _ in stretches for z in span)})
-    for start, end in itertools.pairwise(stops):
+    for start, end in itertools.pairwise(stops if stretches else ()):
         feet = (complex(view.point(z).real, bottom + 2) for z in (start, end))
         if (end - start) * scale > length(numbers.plain(end - start), TEXT_HEIGHT) + 1:
             canvas.dimension(next(feet), next(feet), bottom - 4, numbers.plain(end - start), True)
@@ -153,8 +153,9 @@ def draw_whole(
     for span, words in stretches:
         at = complex(view.point(sum(span) / 2).real, view.box.top + 0.5)
         words, height = fitted(words, 0.8 * TEXT_HEIGHT, box.top - at.imag + 1)
-        canvas.text(at, words, height, "left", upright=False, bold=words == gear.name)
+        canvas.text(at, words, height, "left", upright=False, bold=words == marked)
     caption(view, "Section, z to the right", box.bottom + 1)
+    return view
 
 
 def _outer_radius(body: Body) -> float:

@@ -221,7 +221,7 @@ class Cluster(BlankDimensions, SeatDimensions, SingleBody):
                 groove.groove_radius(smaller.foot_radius, smaller.module) if is_apart else 0.0
             )
         self._necks = [0.0] * len(necks) if spec.blank.half_section else necks
-        return Blank(spec.blank, spec.seat, rows, self._necks)
+        return Blank(spec.blank, spec.seat, rows, self._necks, bool(spec.inch))
 
     def _check_touching(self) -> None:
         """Refuse two gears whose flanks would lie on each other where they touch."""

@@ -52,7 +52,9 @@ def collisions(parts: Sequence[PlacedPart]) -> list[Finding]:
                 f"{shown(one.part.name)} and {shown(other.part.name)} run into each other, by "
                 f"{LENGTH(depth):.4f} across their axes."
             )
-            remedy = "Move one of them, or give a gear on a shaft its `bore`."
+            remedy = "Move one of them, or make it smaller."
+            if view.distance < _TOUCH and not seat and not isinstance(hub.part, Shaft):
+                remedy = "Move one of them, or give a gear on a shaft its `bore`."
             findings.append(Finding("parts_overlap", message, remedy, hub.part.name))
     return list(dict.fromkeys(findings))
 

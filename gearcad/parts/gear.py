@@ -49,7 +49,7 @@ def _measurable_teeth(spec: GearSpec) -> Inspection:
 def _cut_gear(stated: GearSpec) -> tuple[ToothForm, Blank, Body, Inspection]:
     form, spec = cut_teeth(stated), as_cut(stated)
     sweeps, forms = tooth_sweeps(form, spec), spec.modifications
-    blank = Blank(spec.blank, spec.seat, [tooth_row(form, spec)])
+    blank = Blank(spec.blank, spec.seat, [tooth_row(form, spec)], is_inch=bool(spec.inch))
     left_out = [*section_findings(spec), *blank.section_findings]
     if forms.end_chamfer or forms.tooth_chamfer or spec.blank.bore_chamfer:
         message = "The outline is the full profile, without the chamfers at the ends."

@@ -40,6 +40,10 @@ if TYPE_CHECKING:
 _LEAST_PLANET_GAP = 5 * LEAST_CLEARANCE
 
 
+_BALANCED = 0.01
+"""The share of one planet's force that is too little to speak of."""
+
+
 class Planetary(Drive[Gear]):
     """A planetary set. Keywords are the options of `gearcad planetary`.
 
@@ -204,7 +208,7 @@ class Planetary(Drive[Gear]):
             )
         if (
             (left := abs(sum(cmath.rect(1, at) for at in self._teeth.angles(planets))))
-            > 1e-9
+            > _BALANCED
             < planets - 1
         ):
             message = (

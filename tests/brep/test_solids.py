@@ -49,6 +49,10 @@ def wider(face):
     return replace(face, surface=replace(face.surface, radius=face.surface.radius + 1e-4))
 
 
+def turned_round(face):
+    return replace(face, loops=face.loops[::-1], reversed=not face.reversed)
+
+
 def rotated_loop(face):
     first, second, *rest = face.loops[0]
     return replace(face, loops=[[second, first, *rest]])
@@ -62,6 +66,7 @@ def rotated_loop(face):
         (lambda faces: faces * 2, "not closed and oriented"),
         (named("seat", lambda f: replace(f, reversed=not f.reversed)), "seat is inside out"),
         (named("top end", lambda f: replace(f, reversed=not f.reversed)), "top end is inside out"),
+        (named("top end", turned_round), "is not inside it"),
         (named("seat", wider), "an edge leaves the seat"),
         (named("tip", rotated_loop), "tip is open"),
         (lambda faces: [face.inside_out() for face in faces], "no positive volume"),

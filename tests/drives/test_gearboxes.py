@@ -47,11 +47,11 @@ REVERTED = {
     "shafts": [
         shaft("in", gear("a", 17, helix=20), z=0),
         shaft("lay", gear("b", 26), gear("c", 19), z=0),
-        shaft("out", gear("d", 28), z=13),
+        shaft("out", gear("d", 28), z=13, coaxial_with="in"),
     ],
     "engagements": [
         engagement("ab", center_distance=23.3, angle=40),
-        engagement("cd", center_distance=23.3, angle=220),
+        engagement("cd"),
     ],
 }
 REVERTED["shafts"][0]["sections"][-1] = {"diameter": 6, "length": 2}
@@ -249,6 +249,33 @@ def test_a_loop_is_closed_by_turning_a_gear_and_shares_its_load():
     assert [mesh.tangential_force for mesh in box.meshes[:2]] == pytest.approx([1000 / 9] * 2)
 
 
+THIRD = shaft("third", gear("c", 20))
+STAR = {
+    "shafts": [*PAIR["shafts"], THIRD],
+    "engagements": [engagement("ab"), engagement("ac", angle=180)],
+}
+
+
+def test_a_reverted_train_is_shifted_to_share_its_axis():
+    box = Gearbox(**REVERTED)
+    assert (box.shafts[2].x, box.shafts[2].y) == (0, 0)
+    assert box.meshes[1].center_distance == pytest.approx(23.3)
+
+
+def test_fatigue_passes_over_an_idle_shaft_and_names_a_weak_one(command, tmp_path):
+    shafts = [own | {"bearings": [1, 8 if own is THIRD else 15]} for own in STAR["shafts"]]
+    shafts[0], shafts[2] = shafts[0] | {"coupling": 0.5}, shafts[2] | {"coupling": 15}
+    box = Gearbox(**STAR | {"shafts": shafts}, torque=30)
+    about = {finding.code: finding.part for finding in box.findings}
+    assert (about["shaft_idle"], about["bearing_in_gear"]) == ("out", "third")
+    gearcad.save(box, tmp_path / "a.toml")
+    steel = "--steel structural --tensile-strength 490 --yield-strength 295"
+    outcome = command(f"fatigue a.toml --json {steel}")
+    assert len(outcome.json["parts"]) == 2 and "No power passes 'out'" in outcome.err
+    weak = {own["part"] for own in outcome.json["findings"] if own["code"] == "low_safety"}
+    assert weak == {"in", "third"}
+
+
 def changed(given, index, **more):
     engagements = list(given["engagements"])
     engagements[index] = engagements[index] | more
@@ -256,7 +283,7 @@ def changed(given, index, **more):
 
 
 TRIANGLE = {
-    "shafts": [*PAIR["shafts"], shaft("third", gear("c", 20))],
+    "shafts": [*PAIR["shafts"], THIRD],
     "engagements": [engagement("ab"), engagement("bc"), engagement("ca")],
 }
 REFUSED = {
@@ -297,6 +324,27 @@ REFUSED = {
     "too near": (changed(PAIR, 0, center_distance=18), "engagement 1", "center_distance"),
     "unknown gear": (changed(PAIR, 0, gears=["a", "x"]), "engagement 1", "'x'"),
     "undriven": (TRIANGLE | {"engagements": [engagement("ab")]}, "'third'", "drives"),
+    "a second output": (
+        STAR | {"shafts": [*PAIR["shafts"][:1], shaft("out", gear("b", 27), coupling=1), THIRD]},
+        "'out' has a `coupling`",
+        "`output`",
+    ),
+    "off its section": (
+        PAIR
+        | {"shafts": [PAIR["shafts"][0], with_gear("out", gear("b", 27, width=4, at={"z": 13}))]},
+        "shaft 'out'",
+        "off its section",
+    ),
+    "phase on a seated gear": (
+        PAIR | {"shafts": [PAIR["shafts"][0], with_gear("out", gear("b", 27, width=4, phase=3))]},
+        "gear 1",
+        "`turn`",
+    ),
+    "engaged on one axis": (
+        PAIR | {"shafts": [PAIR["shafts"][0], PAIR["shafts"][1] | {"coaxial_with": "in"}]},
+        "engagement 1",
+        "one axis",
+    ),
     "power alone": (PAIR | {"power": 1}, "`power`", "`speed`"),
 }
 

@@ -53,7 +53,7 @@ def test_unequal_places_are_the_nearest_that_assemble(sun, planet, count):
     steps = np.array(drive.planet_angles) * 2 * (sun + planet) / 360
     assert steps == pytest.approx(steps.round())
     assert np.abs(steps - np.arange(count) * 2 * (sun + planet) / count).max() <= 0.5 + 1e-9
-    is_balanced = abs(np.exp(1j * np.radians(drive.planet_angles)).sum()) < 1e-9
+    is_balanced = abs(np.exp(1j * np.radians(drive.planet_angles)).sum()) < 0.01
     assert ("planets_unbalanced" in codes(drive)) != is_balanced
 
 

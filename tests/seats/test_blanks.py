@@ -4,8 +4,8 @@ from math import asin, pi, sqrt
 
 import meshio
 import numpy as np
-import shapely
 import pytest
+import shapely
 import trimesh
 from checks import codes, refusal, section_area, slow_examples
 from hypothesis import given
@@ -167,7 +167,7 @@ def test_any_half_section_has_the_volume_of_its_cones(written, heights, is_rever
         ({"bore": 20, "counterbore_diameter": 18, "counterbore_depth": 3}, "counterbore_diameter"),
         ({"recess_diameter": 50, "recess_depth": 6, "recess_side": "both"}, "recess_depth"),
         ({"flange_diameter": 120, "flange_thickness": 3}, "internal"),
-        ({"half_section": "seat 0; teeth 0; teeth 12; 20 12; 40 -3; seat 8"}, "half_section"),
+        ({"half_section": "seat 0; teeth 0; teeth 12; 60 12; 60 -3; seat -3"}, "diameter 60, z 0"),
         ({"half_section": "seat 0; teeth 0; teeth 12; 40 12 R9; 40 9; seat 9"}, "half_section"),
         ({"half_section": "seat 0; 40 0; 40 12; seat 12"}, "teeth"),
         ({"half_section": "seat 0; teeth 0; teeth 12; seat 12", "web_thickness": 4}, "web_"),
@@ -176,6 +176,15 @@ def test_any_half_section_has_the_volume_of_its_cones(written, heights, is_rever
 )
 def test_a_blank_that_cannot_be_turned_is_refused(blank, words):
     assert words in str(refusal(**TEETH, **blank))
+
+
+def test_sizes_that_are_chosen_among_inches_are_fractions_of_an_inch():
+    gear = Gear(
+        inch=True, diametral_pitch=8, teeth=64, width=1, bore=1.25, web_thickness="3/8", web_holes=5
+    )
+    sizes = gear.hub_diameter, gear.rim_diameter, gear.web_hole_diameter, gear.web_hole_circle
+    sixteenths = np.array(sizes) / 25.4 * 16
+    assert sixteenths == pytest.approx(sixteenths.round()) and sizes[0] == pytest.approx(50.8)
 
 
 def test_a_thin_rim_is_doubted():

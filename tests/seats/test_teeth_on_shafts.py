@@ -8,6 +8,7 @@ from checks import codes, refusal, section_area
 from oracles.cutting import Machine
 from oracles.hobbing import Hob
 from oracles.readback import Step
+from pypdf import PdfReader
 
 import gearcad
 from gearcad import Gear, Shaft
@@ -63,6 +64,33 @@ def test_a_form_cutter_s_run_out_in_a_spline(written):
     off = np.minimum(to_flank, np.abs(back) - root)
     is_in_corner = np.maximum(to_flank, np.abs(back) - root) < 0.4
     assert (~is_in_corner).sum() > 100 and np.abs(off[~is_in_corner]).max() < 1e-4
+
+
+def test_a_spline_that_runs_out_takes_the_shaft_s_chamfer_or_meets_a_shoulder(written):
+    spline = {"spline": SPLINE, "hob_diameter": 50, "length": 8}
+    part = Shaft(sections=[{"diameter": 16, "length": 12}, spline], chamfer=0.8)
+    step = Step(written(part, "a.step", tolerance=1e-3).path)
+    step.assert_sound()
+    for end, radius in (("bottom end", 8), ("top end", part.outer_diameter / 2)):
+        assert np.hypot(*step.points(end).T[:2]).max() == pytest.approx(radius - 0.8)
+    sections = [{"diameter": 16, "length": 12}, spline, {"diameter": 20.5, "length": 3}]
+    Step(written(Shaft(sections=sections), "b.step", tolerance=1e-3).path).assert_sound()
+
+
+def test_the_lathe_s_page_has_every_size(written):
+    keyed = {"diameter": 24, "length": 40, "keyway": True, "fit": "k6", "fillet": 1.5}
+    teeth = PINION | {"length": 9, "relief_groove": 5, "relief_groove_diameter": 21.5}
+    sections = [keyed | {"key_length": 28}, {"diameter": 32, "length": 8}, teeth]
+    page = PdfReader(written(Shaft(sections=sections), "a.pdf").path).pages[-1].extract_text()
+    for words in (
+        "Section 2, z 40 to 48",
+        "24.002",
+        "24.015",
+        "R1.5",
+        "Ø21.5 x 5",
+        "z 5.25 to 33.25",
+    ):
+        assert words in page
 
 
 @pytest.mark.parametrize("above", [20, 28, 40], ids=["under the roots", "among the teeth", "over"])

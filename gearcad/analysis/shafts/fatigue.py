@@ -16,13 +16,14 @@ from gearcad.analysis.shafts.places import places_of
 from gearcad.analysis.shafts.plots import draw_shaft
 from gearcad.analysis.shafts.spec import FatigueSpec
 from gearcad.core import unit_doubts
-from gearcad.core.errors import Finding
+from gearcad.core.errors import Finding, findings_of
 from gearcad.core.quantities import LENGTH, NUMBER, STRESS, TORQUE
 from gearcad.drives.statics import Beam
 from gearcad.formats.figures import write_plots
 from gearcad.formats.registry import check_outputs, suffixes_for
 from gearcad.formats.rendering import Export
 from gearcad.parts import collisions
+from gearcad.parts.gearbox.reports import GearboxShaft
 from gearcad.parts.loads import BearingLoad
 from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
@@ -71,7 +72,8 @@ class Fatigue(Reported):
         self.sections = tuple(CheckedPlace(p, beams, spec, steel, given.get(p)) for p in places)
         findings = [f for f in part.findings if f.code in (*collisions.CODES, *unit_doubts.CODES)]
         findings += option_findings(part, spec)
-        findings += [finding for section in self.sections for finding in section.findings]
+        own = [finding for section in self.sections for finding in section.findings]
+        findings += findings_of(part.name, own) if isinstance(part, GearboxShaft) else own
         if steel and diameter > LARGEST_DIAMETER:
             message = (
                 f"DIN 743's size factors end at {LENGTH(LARGEST_DIAMETER):g}, "

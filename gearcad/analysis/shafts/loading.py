@@ -82,6 +82,8 @@ def with_gearbox_loads(part: Part, given: Keywords) -> Keywords:
     is_coupled = rest > 1e-6 * max((abs(contact.torque) for contact in part.contacts), default=0)
     if not part.contacts:
         lacking = "a load. Give the gearbox a `torque`, or a `power` and a `speed`"
+    elif not part.is_loaded:
+        lacking = "a load, and no power passes it. Check another, or change the gearbox's `output`"
     elif not own.bearings:
         lacking = "its `bearings`. Give them in its table of the design"
     elif is_coupled and own.coupling is None:

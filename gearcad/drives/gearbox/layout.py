@@ -19,12 +19,15 @@ class ShaftLayout:
     """The `centers` of the shafts, with the first at the origin, and the `order` of placing them.
 
     Engagements with an angle come first. A shaft that has none to two placed shafts goes where
-    both reach it, and one that has none at all goes towards +X.
+    both reach it, and one that has none at all goes towards +X. `axes` give each shaft the first
+    one whose axis it shares, which is mostly itself.
     """
 
-    def __init__(self, links: Sequence[Link], distance: Distance) -> None:
-        self._distance, self._waiting = distance, list(links)
-        self.centers = {0: 0j}
+    def __init__(self, links: Sequence[Link], axes: Sequence[int], distance: Distance) -> None:
+        self._distance, self._waiting, self._axes = distance, list(links), axes
+        self._reached = {0}
+        self.centers: dict[int, complex] = {}
+        self._stand(0, 0j)
         self.order: list[Link] = []
         while self._waiting:
             link = min(self._waiting, key=self._rank)
@@ -37,12 +40,18 @@ class ShaftLayout:
     def _take(self, link: Link) -> None:
         self._waiting.remove(link)
         self.order.append(link)
+        self._reached.update(link.shafts)
+
+    def _stand(self, shaft: int, center: complex) -> None:
+        self.centers |= {
+            n: center for n, axis in enumerate(self._axes) if axis == self._axes[shaft]
+        }
 
     def _is_closing(self, link: Link) -> bool:
         return self.centers.keys() >= set(link.shafts)
 
     def _rank(self, link: Link) -> tuple[bool, bool, bool]:
-        is_apart = self.centers.keys().isdisjoint(link.shafts)
+        is_apart = self._reached.isdisjoint(link.shafts)
         return is_apart, not self._is_closing(link), link.angle is None
 
     def _place(self, link: Link) -> None:
@@ -56,7 +65,7 @@ class ShaftLayout:
                 self._take(other)
                 angle = self._reached_by_both(other, self.centers[far] - start, reach)
                 break
-        self.centers[new] = start + cmath.rect(reach, angle)
+        self._stand(new, start + cmath.rect(reach, angle))
 
     def _reached_by_both(self, other: Link, base: complex, reach: float) -> float:
         """The direction, to the left of the `base` between two shafts, of a third."""

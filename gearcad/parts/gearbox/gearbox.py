@@ -67,7 +67,7 @@ class Gearbox(SeveralBodies):
         self._engagements = tuple(map(self._engagement, made.links))
         own = [f for at in self._placed for f in findings_of(at.part.name, at.part.findings)]
         findings = [*made.findings, *collisions(self._placed), *self._teeth_collisions()]
-        findings += [*self._engagement_findings(), *own]
+        findings += [*self._engagement_findings(), *self._shaft_findings(), *own]
         self._findings = tuple(
             dict.fromkeys(f for f in findings if f.code not in unit_doubts.CODES)
         )
@@ -152,6 +152,20 @@ class Gearbox(SeveralBodies):
             yield Finding(
                 "load_shared", message, "Allow for errors of pitch, which make it uneven."
             )
+
+    def _shaft_findings(self) -> Iterator[Finding]:
+        for name, station in self._made.stations.items():
+            shaft = self._shafts[station.shaft]
+            for number, z in enumerate(shaft.settings.bearings or (), 1):
+                if 0 < z - station.z < station.width and not self._gear(name).internal:
+                    message = (
+                        f"Bearing {number} of {shown(shaft.name)} stands inside {shown(name)}."
+                    )
+                    remedy = "Measure `bearings` from the shaft's own lower end."
+                    yield Finding("bearing_in_gear", message, remedy, shaft.name)
+        for shaft in (shaft for shaft in self._shafts if shaft.torque == 0 and not shaft.is_loaded):
+            message = f"No power passes {shown(shaft.name)}, so it turns without a load."
+            yield Finding("shaft_idle", message, "Check the `input` and the `output`.", shaft.name)
 
     def _teeth_collisions(self) -> Iterator[Finding]:
         """Teeth that reach into others which they do not engage."""

@@ -60,9 +60,10 @@ class GearboxMaker:
         self.ends = self._shaft_named("input", 0), self._shaft_named("output", len(self.names) - 1)
         if self.ends[0] == self.ends[1]:
             raise InputError("`input` and `output` are one shaft. Name both.", "output")
+        self._check_couplings()
         self.ratios = speed_ratios(self.links, self.names, self.ends[0])
         self.settler = self._settler()
-        layout = ShaftLayout(self.links, self.settler.settle)
+        layout = ShaftLayout(self.links, self._axes(), self.settler.settle)
         self.centers, self.heights = layout.centers, self._heights(layout.order)
         plays = {link: own.backlash for link, own in self.settler.engagements.items()}
         self.phasing = Phasing(layout.order, self.centers, dict(self._phased()), plays)
@@ -90,6 +91,10 @@ class GearboxMaker:
                         f"`section` {section} is past the last. Use 1 to {len(shaft.sections)}."
                     )
                     raise InputError(message, "section")
+                length = levels[section] - levels[section - 1]
+                if not (given.get("internal") or -given["width"] < at.z < length):
+                    message = f"`at` puts it at z {LENGTH.bare(at.z):g}, off its section."
+                    raise InputError(f"{message} Use 0 to {LENGTH.bare(length):g}.", "at")
                 given = seat_of_section(given, shaft.sections[section - 1].given()) | given
             place = index, number, False, levels[section - 1] + at.z, at.turn or None
             self._add_station(GearPlace(*place, given), f"gear {number}")
@@ -110,6 +115,33 @@ class GearboxMaker:
                 f"`{parameter}` {shown(name)} is no shaft. Use one of {listed}.", parameter
             )
         return usual if name is None else self.names.index(name)
+
+    def _check_couplings(self) -> None:
+        for index, shaft in enumerate(self.spec.shafts):
+            if shaft.coupling is not None and index not in self.ends:
+                first, last = (shown(self.names[end]) for end in self.ends)
+                raise InputError(
+                    f"The shaft {shown(shaft.name)} has a `coupling`, but the power runs from "
+                    f"{first} to {last}. Name it as the `input` or `output`, or leave that out.",
+                    "coupling",
+                )
+
+    def _axes(self) -> list[int]:
+        axes: list[int] = []
+        for index, shaft in enumerate(self.spec.shafts):
+            other = shaft.coaxial_with
+            if other is not None and other not in self.names[:index]:
+                raise InputError(
+                    f"In shaft {shown(shaft.name)}: `coaxial_with` {shown(other)} is no shaft "
+                    "before it. Give it to the later of the two, with the earlier one's name.",
+                    "coaxial_with",
+                )
+            axes.append(index if other is None else axes[self.names.index(other)])
+        for link in (link for link in self.links if axes[link.shafts[0]] == axes[link.shafts[1]]):
+            raise link.refusal(
+                "Its shafts have one axis. Leave `coaxial_with` out.", "coaxial_with"
+            )
+        return axes
 
     def _link(self, number: int) -> Link:
         spec = self.spec.engagements[number - 1]

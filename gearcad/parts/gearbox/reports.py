@@ -68,6 +68,11 @@ class GearboxShaft(Assembly):
         return shaft
 
     @property
+    def is_loaded(self) -> bool:
+        """Whether any force acts on its teeth."""
+        return any(abs(contact.torque) > 1e-9 for contact in self.contacts)
+
+    @property
     def bearings(self) -> tuple[BearingLoad, ...]:
         """The force of each bearing on the shaft; none without `bearings` or a load."""
         places = self.settings.bearings

@@ -2,7 +2,9 @@
 
 import functools
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any, Self
 
 from gearcad.core.errors import InputError
 from gearcad.core.parameters import AMOUNTS, SIZES, SPEED_MARKS, TURNS, Parameter
@@ -37,6 +39,14 @@ class MountedGearValues(StatedValues):
             ),
             "at": Parameter(table_of(PlaceSpec, "at"), "its `z` and `turn` from there", GEARBOX),
         }
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any]) -> Self:
+        """From a user's keywords."""
+        if "phase" in given:
+            message = "`phase` is for teeth that are cut on the shaft."
+            raise InputError(f"{message} Use `at` with a `turn`.", "phase")
+        return super().read(given)
 
     def _check(self) -> None:
         self.require("teeth", "width", "section")
@@ -85,6 +95,9 @@ class GearboxShaftSpec(ShaftSpec):
         "z of its lower end (centred on the gear that places it)",
         GEARBOX,
         limits=(-1e7, 1e7),
+    )
+    coaxial_with: str | None = declare(
+        TEXT, "a shaft before it whose axis it shares, as in a reverted train", GEARBOX
     )
     bearings: tuple[float, ...] | None = declare(
         list_of(LENGTH, MOST_TABLES),
@@ -167,7 +180,9 @@ class GearboxSpec(SolidSpec):
         self.require("shafts", "engagements")
         self.refuse_twice("the load", "torque", "power")
         if self.power and not self.speed:
-            raise InputError("`power` needs the `speed` of the input. Add that.", "speed")
+            raise InputError(
+                "`power` needs a `speed` other than 0. Give one, or a `torque`.", "speed"
+            )
 
     @property
     def input_torque(self) -> float | None:

@@ -37,7 +37,12 @@ class Blank:
     """
 
     def __init__(
-        self, spec: BlankSpec, seat: SeatSpec, rows: Sequence[ToothRow], necks: Sequence[float] = ()
+        self,
+        spec: BlankSpec,
+        seat: SeatSpec,
+        rows: Sequence[ToothRow],
+        necks: Sequence[float] = (),
+        is_inch: bool = False,
     ) -> None:
         self.spec, self._seat_spec, self.rows, self._necks = spec, seat, rows, necks
         self._width, self._is_ring = rows[-1].span[1], rows[0].internal
@@ -45,7 +50,7 @@ class Blank:
         self._smaller_seat = dict.fromkeys(
             (*seat.kind_keywords(), "keyway_depth", "seat_clearance"), LESS
         )
-        self.walls = Walls(min(row.module for row in rows))
+        self.walls = Walls(min(row.module for row in rows), is_inch)
         self.seat: Profile | None = None
         self.outer_radius: float | None = None
         self.inside: list[Contour] = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -181,7 +182,12 @@ class DrawnSection:
         )
         steps = np.diff(loop)
         doubles_back = np.abs(np.angle(steps / np.roll(steps, 1))) > np.pi - 1e-3
-        for point in loop[:-1][is_touching.any(axis=1) | doubles_back][:1].tolist():
+        places = loop[:-1][doubles_back].tolist()
+        for one, other in np.argwhere(is_touching)[:1].tolist():
+            ends = (loop[one : one + 2] - loop[other]) / steps[other]
+            share = ends[0].imag / ((ends[0] - ends[1]).imag or math.inf)
+            places.append(loop[one] + min(max(share, 0), 1) * steps[one])
+        for point in places[:1]:
             raise _refusal(f"it runs into itself, near {_place(point)}. Check the points' order")
         others = [own for own in self.segments if own.name != TEETH]
         for row, segment in itertools.product(self._rows, others):

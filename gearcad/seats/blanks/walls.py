@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from gearcad.core.errors import Finding
 from gearcad.core.quantities import LENGTH
 from gearcad.core.remedies import Fault
+from gearcad.core.values import MM_PER_INCH
 from gearcad.geometry.outline import SLIVER
 
 THIN_WALL = 2.0
@@ -32,6 +33,7 @@ class Walls:
     """Refuses a wall that is gone, doubts a thin one, and remembers the `narrowest`, in mm."""
 
     module: float
+    is_inch: bool = False
     narrowest: float = math.inf
     findings: list[Finding] = field(default_factory=list)
 
@@ -54,5 +56,8 @@ class Walls:
 
     def rounded(self, size: float, way: int) -> float:
         """A size that is chosen for the user: a round one, upwards if `way` is 1."""
-        grain = 10 ** math.floor(math.log10(min(self.module, size / 10)))
+        base, unit = (2, MM_PER_INCH) if self.is_inch else (10, 1.0)
+        grain = unit * base ** math.floor(
+            math.log(min(self.module, size / 10) / unit, base) + 1e-12
+        )
         return float(round(way * math.ceil(way * size / grain - 1e-9) * grain, 9))

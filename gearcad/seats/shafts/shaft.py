@@ -10,7 +10,7 @@ import numpy as np
 
 from gearcad.core.errors import Finding, InputError, findings_of, within
 from gearcad.core.remedies import LESS, Fault, build_or_refuse
-from gearcad.geometry.body import Sweep
+from gearcad.geometry.body import EndChamfer, Sweep
 from gearcad.geometry.curve import Line, Placement
 from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import Segment
@@ -167,26 +167,29 @@ class SteppedShaft:
             if not any(own.has_teeth for own in section.solid):
                 cuts.append(end_chamfer(self._stocks[index], section, size, inwards))
                 continue
-            if (
-                index not in self._gears
-                or sweep.tooth_chamfer
-                or (sweep.chamfer and sweep.chamfer.size != size)
-            ):
-                own = "`spline_chamfer`" if index not in self._gears else "own chamfer"
+            if sweep.tooth_chamfer or (sweep.chamfer and sweep.chamfer.size != size):
                 message = f"`chamfer` does not work on the teeth of section {index + 1}."
-                raise InputError(f"{message} Leave it out, and keep to their {own}.", "chamfer")
-            try:
-                chamfer = turned_chamfer(
-                    self._gears[index].form, size, sweep.levels[1] - sweep.levels[0]
-                )
-            except Fault as fault:
-                raise Fault(
-                    fault.code, str(fault), chamfer=fault.adjustable.get("end_chamfer", LESS)
-                ) from None
+                raise InputError(f"{message} Leave it out, and keep to their own.", "chamfer")
+            chamfer = self._chamfer_on_teeth(index, size, sweep.levels[1] - sweep.levels[0])
             had = sweep.chamfer or replace(chamfer, at_bottom=False, at_top=False)
             both = replace(had, at_bottom=True) if inwards > 0 else replace(had, at_top=True)
             sweeps[end] = replace(sweep, chamfer=both)
         return joined(sweeps), tuple(cuts)
+
+    def _chamfer_on_teeth(self, index: int, size: float, length: float) -> EndChamfer:
+        spec = self._specs[index]
+        if isinstance(spec, SectionSpec):
+            try:
+                lead_in = BarStock.of(spec.changed(spline_chamfer=size)).profile.lead_in
+            except InputError as error:
+                raise InputError(str(error).replace("spline_", ""), "chamfer") from None
+            assert lead_in
+            return lead_in
+        try:
+            return turned_chamfer(self._gears[index].form, size, length)
+        except Fault as fault:
+            way = fault.adjustable.get("end_chamfer", LESS)
+            raise Fault(fault.code, str(fault), chamfer=way) from None
 
     def half_section(self, sweeps: Sequence[Sweep]) -> tuple[Segment, ...]:
         """The outline of these sweeps for a drawing, through the roots of any teeth."""
