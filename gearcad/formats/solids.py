@@ -1,5 +1,6 @@
 """From a body to its checked solid. The kernel is loaded only for a body that has cuts."""
 
+import functools
 from dataclasses import replace
 
 from gearcad.brep.building import swept_solid, with_teeth, without_teeth
@@ -31,6 +32,11 @@ def solid_of(body: Body, tolerance: float) -> Solid:
 
 def unchecked_solid(body: Body, tolerance: float) -> Solid:
     """The same, for measuring only."""
+    is_slow = any(sweep.run_outs for sweep in body.sweeps)
+    return (_remembered if is_slow else _built)(body, tolerance)
+
+
+def _built(body: Body, tolerance: float) -> Solid:
     if body.whole:
         return replace(slot_solid(body.whole), name=body.name, deviation=body.rounding)
     if not body.cuts:
@@ -40,3 +46,7 @@ def unchecked_solid(body: Body, tolerance: float) -> Solid:
     budget = body.fit_tolerance(tolerance / 2)
     blank = cut_out(swept_solid(without_teeth(body), budget), body.cuts, tolerance)
     return with_teeth(blank, body, budget)
+
+
+# A command asks for the solid twice: for its file, and for its volume.
+_remembered = functools.lru_cache(2)(_built)

@@ -137,7 +137,7 @@ def test_the_reducer_rolls(reducer, written):
 
 
 def test_the_reducer_s_speeds_and_forces(reducer):
-    assert set(codes(reducer)) == {"shift_chosen"}
+    assert not reducer.findings
     speeds = 1450 * np.cumprod([1, -19 / 77, -18 / 69])
     torques = 5500 * 30 / pi / np.abs(speeds)
     assert [own.speed for own in reducer.shafts] == pytest.approx(speeds)
