@@ -8,6 +8,8 @@ A place on the chain is u + i v, with a surface's index added to its own u.
 from __future__ import annotations
 
 import cmath
+import contextlib
+import functools
 import math
 from collections.abc import Callable, Sequence
 
@@ -35,6 +37,7 @@ from gearcad.geometry.surfaces import Z_AXIS, BSplineSurface, Cone, Frame
 
 Path = Callable[[Reals], Points]
 """From shares of the way to places on one surface."""
+_MOST_UNEVEN = 8
 
 
 class GroovedBar:
@@ -225,15 +228,14 @@ def _on_cylinder(
 ) -> tuple[Path, complex]:
     """The places between two at which a surface has this radius, and the mm in a unit of u and v.
 
-    They are sought across the chord, on which both parameters count alike.
+    They are sought across the chord, on which both parameters count alike; or along one
+    parameter, if the edge bulges too far for that.
     """
     chord = end - start
-    is_level = abs(chord.imag) < 1e-2 * abs(chord.real)
-    across = 1j if is_level else chord.conjugate()
     slopes = surface.at(xy_rows(start + chord * fractions(5)))[1:]
     sizes = complex(*(np.linalg.norm(own, axis=1).max() for own in slopes))
 
-    def path(shares: Reals) -> Points:
+    def path(across: complex, shares: Reals) -> Points:
         uv = start + chord * shares
         for _ in range(30):
             points, along_u, along_v = (own[:, :2] for own in surface.at(xy_rows(uv)))
@@ -244,4 +246,10 @@ def _on_cylinder(
                 return np.asarray(uv)
         raise ExportError("The run-out's edge cannot be found. Change the hob's diameter a little.")
 
-    return path, sizes
+    is_level = abs(chord.imag) < 1e-2 * abs(chord.real)
+    for across in () if is_level else (chord.conjugate(), 1 + 0j):
+        with contextlib.suppress(ExportError):
+            steps = np.abs(np.diff(path(across, fractions(65))))
+            if steps.max() < _MOST_UNEVEN * steps.mean():
+                return functools.partial(path, across), sizes
+    return functools.partial(path, 1j), sizes

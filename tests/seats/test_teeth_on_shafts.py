@@ -48,6 +48,11 @@ def test_the_run_out_is_what_a_hob_leaves(teeth, written):
     assert hob.clearance(left[:: 1 + len(left) // 100]).min() > -export.deviation - 1e-4
 
 
+def test_a_run_out_that_first_widens(written):
+    teeth = {"module": 2, "teeth": 21, "helix": 30, "hob_diameter": 53.6}
+    Step(written(shaft(teeth, above=46), "a.step", tolerance=2e-3).path).assert_sound()
+
+
 def test_a_form_cutter_s_run_out_in_a_spline(written):
     part = shaft({"spline": "ISO 14 6x23x26", "hob_diameter": 50}, 20, 26)
     step, (run_out,) = Step(written(part, "a.step").path), part.report()["run_outs"]
