@@ -55,10 +55,13 @@ def tessellate(solid: Solid, tolerance: float) -> Triangles:
             raise InputError(message, "tolerance")
         skin = _Skin(grids, aim)
         triangles = np.concatenate([skin.fill(grid) for grid in grids])
-        if skin.deviation <= tolerance:
-            _check_watertight(triangles)
+        if skin.deviation > tolerance:
+            aim *= max(0.9 * tolerance / skin.deviation, 0.25)
+        elif is_watertight(triangles):
             return Triangles(np.concatenate(skin.vertices), triangles, skin.deviation)
-        aim *= max(0.9 * tolerance / skin.deviation, 0.25)
+        else:  # chords have cut across a narrow face
+            aim /= 3
+    _check_watertight(triangles)
     raise ExportError("The triangles do not come within the `tolerance`. Use a coarser one.")
 
 

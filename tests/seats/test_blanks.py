@@ -187,6 +187,12 @@ def test_sizes_that_are_chosen_among_inches_are_fractions_of_an_inch():
     assert sixteenths == pytest.approx(sixteenths.round()) and sizes[0] == pytest.approx(50.8)
 
 
+def test_chords_do_not_cut_across_a_narrow_face(written):
+    hub = {"hub_diameter": 0.803, "hub_length": 0.27, "hub_chamfer": 0.0212}
+    gear = Gear(module=0.3, teeth=11, width=1.2, square=0.531, fit="H7", **hub)
+    assert trimesh.load(written(gear, "a.stl").path).is_volume
+
+
 def test_a_thin_rim_is_doubted():
     assert not Gear(**TEETH, **WEB).findings
     assert codes(Gear(**TEETH, **WEB | {"rim_diameter": 73})) == ["thin_rim"]
