@@ -80,15 +80,26 @@ class _Reader:
         if number not in self._edges:
             curve = BRepAdaptor_Curve(edge)
             self._edges[number] = Edge(
-                _curve(curve),
-                curve.FirstParameter(),
-                curve.LastParameter(),
+                *_within_one_turn(_curve(curve), curve.FirstParameter(), curve.LastParameter()),
                 self._vertex(TopExp.FirstVertex_s(edge)),
                 self._vertex(TopExp.LastVertex_s(edge)),
                 # The kernel's own check allows its tightest edges twice their tolerance.
                 max(BRep_Tool.Tolerance_s(edge), 2 * TIGHTEST),
             )
         return self._edges[number]
+
+
+def _within_one_turn(
+    curve: SpaceCurve, first: float, last: float
+) -> tuple[SpaceCurve, float, float]:
+    """A reader puts the p-curves of an arc a turn off, if that runs past its circle's start."""
+    is_circle = isinstance(curve, Conic) and curve.major == curve.minor
+    if not is_circle or (first > -1e-9 and last < math.tau + 1e-9):
+        return curve, first, last
+    assert isinstance(curve, Conic)
+    cosine, sine = math.cos(first), math.sin(first)
+    x_axis, y_axis = np.array([[cosine, sine], [-sine, cosine]]) @ [curve.x_axis, curve.y_axis]
+    return replace(curve, x_axis=x_axis, y_axis=y_axis), 0.0, last - first
 
 
 def _vector(value: Kernel) -> Reals:
@@ -135,12 +146,14 @@ def _nurbs(curve: Kernel, precision: float) -> NurbsCurve:
 
 def _pcurve(curve: Kernel, edge: Edge, sense: int, offset: Reals) -> SpaceCurve:
     """The kernel's p-curve, with its u and v multiplied by the `sense` and then offset."""
+    span = curve.FirstParameter(), curve.LastParameter()
     if curve.GetType() == GeomAbs.GeomAbs_Line:
-        ends = (offset + sense * _vector(curve.Value(t)) for t in (edge.first, edge.last))
+        ends = (offset + sense * _vector(curve.Value(t)) for t in span)
         start, end = (complex(*place) for place in ends)
         return straight_pcurve(start, end, edge.first, edge.last)
     pcurve = _nurbs(curve, 1e-11)
-    return replace(pcurve, poles=offset + sense * pcurve.poles)
+    knots = pcurve.knots + (edge.first - span[0])
+    return replace(pcurve, knots=knots, poles=offset + sense * pcurve.poles)
 
 
 def _frame(position: Kernel) -> Frame:

@@ -193,6 +193,11 @@ def test_chords_do_not_cut_across_a_narrow_face(written):
     assert trimesh.load(written(gear, "a.stl").path).is_volume
 
 
+def test_a_cut_edge_that_starts_outside_its_first_turn(written):
+    seat = {"bore": 8.6, "double_flat": 5.21, "seat_clearance": 0.086, "bore_chamfer": 0.215}
+    Step(written(Gear(module=1, teeth=20, width=11, **seat), "a.step").path).assert_sound()
+
+
 def test_a_thin_rim_is_doubted():
     assert not Gear(**TEETH, **WEB).findings
     assert codes(Gear(**TEETH, **WEB | {"rim_diameter": 73})) == ["thin_rim"]

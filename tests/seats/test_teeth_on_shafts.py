@@ -78,7 +78,8 @@ def test_a_spline_that_runs_out_takes_the_shaft_s_chamfer_or_meets_a_shoulder(wr
     step.assert_sound()
     for end, radius in (("bottom end", 8), ("top end", part.outer_diameter / 2)):
         assert np.hypot(*step.points(end).T[:2]).max() == pytest.approx(radius - 0.8)
-    sections = [{"diameter": 16, "length": 12}, spline, {"diameter": 20.5, "length": 3}]
+    spline["spline"] = "DIN 5480 W 20x1x18x8f"
+    sections = [{"diameter": 18.5, "length": 12}, spline, {"diameter": 20.6, "length": 3}]
     Step(written(Shaft(sections=sections), "b.step", tolerance=1e-3).path).assert_sound()
 
 
