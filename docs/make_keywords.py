@@ -1,31 +1,107 @@
-"""Write gearcad/parts/keywords.py, from which type checkers and editors know the keywords."""
+"""Write the two modules from which type checkers and editors know the keywords."""
 
+import inspect
+import textwrap
 from pathlib import Path
 
-from gearcad.analysis.strength.neuber_maps import NeuberSpec
+from gearcad.analysis.meshing.mesh import Mesh
+from gearcad.analysis.meshing.spec import MeshSpec
+from gearcad.analysis.shafts.fatigue import Fatigue
+from gearcad.analysis.shafts.spec import FatigueSpec
+from gearcad.analysis.strength.neuber_maps import NeuberCase, NeuberSpec
+from gearcad.analysis.strength.sizing import SizeSpec, Sizing
+from gearcad.analysis.strength.stress import Stress, StressSpec
+from gearcad.core.documenting import KeywordValue, meaning
+from gearcad.drives.per_gear import PerGear
+from gearcad.formats.options import ExportSpec
 from gearcad.parts.registry import PARTS, part_class
+from gearcad.toolpaths.spec import ToolpathSpec
+from gearcad.toolpaths.toolpath import Toolpath
 
-TARGET = Path(__file__).parents[1] / "gearcad" / "parts" / "keywords.py"
-TABLES = "Sequence[Mapping[str, Any]]"
-OPENING = f'''"""The public classes' keywords, for type checkers. Run docs/make_keywords.py."""
+FOLDER = Path(__file__).parents[1] / "gearcad" / "parts"
+KEYWORDS = '''"""The public keywords, for type checkers and editors. Run docs/make_keywords.py."""
 
+import os
 from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict
+from typing import Any, SupportsFloat, SupportsIndex, TypedDict
 
-Tables = {TABLES}
+import numpy as np
+
 '''
+VALUES = '''"""The keywords as attributes, for editors. Run docs/make_keywords.py."""
+
+from __future__ import annotations
+
+from typing import Any
+'''
+KINDS = {part_class(word): part_class(word).KIND.spec for word in PARTS if word != "assembly"}
+KINDS |= {NeuberCase: NeuberSpec, Toolpath: ToolpathSpec, Mesh: MeshSpec, Sizing: SizeSpec}
+KINDS |= {Stress: StressSpec, Fatigue: FatigueSpec}
+# Short names, which keep each keyword on one line.
+ALIASES = {
+    "Number": "SupportsFloat | str",
+    "Count": "SupportsIndex | str",
+    "Switch": "bool | np.bool_ | str",
+    "Tables": "Sequence[Mapping[str, Any]]",
+}
 
 
-def typed_dicts():
-    specs = {name: part_class(word).KIND.spec for word, name in PARTS.items() if word != "assembly"}
-    parts = []
-    for name, spec in (specs | {"NeuberCase": NeuberSpec}).items():
-        lines = [f"class {name}Keywords(TypedDict, total=False):"]
-        lines += [f'    """The keywords of gearcad.{name}."""', ""]
-        lines += [f"    {keyword}: {own.annotation}" for keyword, own in spec.parameters().items()]
-        parts.append("\n".join([*lines, ""]))
-    return "\n\n".join([OPENING, *(p.replace(TABLES, "Tables") for p in parts)])
+def field(name, annotation, parameter):
+    words = meaning(parameter).replace("\\", "\\\\").replace('"', "'")
+    indent = {"initial_indent": "    ", "subsequent_indent": "    "}
+    return [f"    {name}: {annotation}", *textwrap.wrap(f'"""{words}"""', 100, **indent)]
+
+
+def taken(parameter):
+    annotation = parameter.annotation
+    for alias, meant in ALIASES.items():
+        annotation = annotation.replace(meant, alias)
+    return annotation
+
+
+def given_back(parameter):
+    quantity = parameter.quantity
+    own = quantity.annotation.split(" | ")[0]
+    own = {"SupportsFloat": "float", "SupportsIndex": "int"}.get(own, own)
+    if (
+        quantity.tables
+        or own not in ("float", "int", "bool", "str")
+        or "Mapping" in quantity.annotation
+    ):
+        return "Any"
+    own += " | str" * bool(parameter.words and own != "str")
+    if isinstance(parameter, PerGear):
+        return f"{own} | tuple[{own} | None, ...] | None"
+    return f"{f'tuple[{own}, ...]' if quantity.many else own} | None"
+
+
+def class_text(heading, doc, fields):
+    lines = [line for own in fields for line in field(*own)]
+    return "\n".join([f"class {heading}:", f'    """{doc}"""', *[""] * bool(lines), *lines, ""])
+
+
+def modules():
+    specs = {kind.__name__: spec for kind, spec in KINDS.items()} | {"Export": ExportSpec}
+    keywords = [KEYWORDS + "".join(f"{alias} = {meant}\n" for alias, meant in ALIASES.items())]
+    for name, spec in specs.items():
+        fields = [(n, taken(own), own) for n, own in spec.parameters().items()]
+        heading = f"{name}Keywords(TypedDict, total=False)"
+        keywords.append(class_text(heading, f"The keywords that make a gearcad.{name}.", fields))
+    values = [VALUES]
+    for kind, spec in KINDS.items():
+        fields = [
+            (name, given_back(own), own)
+            for name, own in spec.parameters().items()
+            if isinstance(inspect.getattr_static(kind, name, None), KeywordValue)
+        ]
+        name = kind.__name__
+        values.append(
+            class_text(f"{name}Values", f"The keywords that a {name} gives back.", fields)
+        )
+    texts = {"keywords.py": keywords, "keyword_values.py": values}
+    return {FOLDER / name: "\n\n".join(parts) for name, parts in texts.items()}
 
 
 if __name__ == "__main__":
-    TARGET.write_text(typed_dicts(), encoding="utf-8")
+    for path, text in modules().items():
+        path.write_text(text, encoding="utf-8")

@@ -1,9 +1,7 @@
 """Write docs/reference.md from the declared parameters and dimensions."""
 
-import inspect
 from pathlib import Path
 
-import gearcad
 from gearcad import Gear, Pair
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
@@ -71,9 +69,6 @@ is `null` where it does not apply.
 """
 
 
-PARTS = """Every part has `name`, `findings`, `parameters`, `report()` and `replace(**changes)`.
-A drive has its `gears`, to export or cut one by one; only `mesh` takes `split`, for their loads.
-"""
 FILE_OPTIONS = """The parts' commands, `build` and `size` take all of these.
 `mesh` takes the first three, and `toolpath` also `--dxf-separate` and `--dxf-version`.
 """
@@ -136,18 +131,6 @@ def reports_of(reports, told=()):
         yield report_keys(report, told)
 
 
-def functions():
-    rows = ["| Function | What it does |", "|---|---|"]
-    for name in gearcad.__all__:
-        if inspect.isfunction(function := getattr(gearcad, name)):
-            signature = inspect.signature(function)
-            bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
-            rows.append(
-                f"| `{name}{inspect.Signature(bare)}` | {function.__doc__.splitlines()[0]} |"
-            )
-    return "\n".join([*rows, "", PARTS])
-
-
 def _same(known, parameter):
     return known is not None and known.help == parameter.help
 
@@ -180,7 +163,6 @@ def reference():
     for command, (spec, *reports) in ANALYSES.items():
         sections += [f"## gearcad {command}\n", options(spec.parameters())]
         sections += reports_of(reports)
-    sections += ["## Python\n", functions()]
     sections += ["## Options of files\n", FILE_OPTIONS, options(ExportSpec.parameters())]
     return "\n".join(sections)
 

@@ -17,6 +17,7 @@ from gearcad.cli import main
 from gearcad.cli.commands import VERBS, nouns
 from gearcad.designs.batch import BuildResult, RowResult
 from gearcad.parts.engagement import EngagementReport
+from gearcad.parts.flank import FlankPoints
 from gearcad.parts.gearbox.reports import GearboxEngagement, GearboxShaft
 from gearcad.parts.gearbox.spec import EngagementSpec, GearboxShaftSpec
 from gearcad.parts.placing import PlacedPart
@@ -31,16 +32,16 @@ from gearcad.web.app import create_app
 RECORD = Path(__file__).parents[1] / "fixtures" / "public_names.json"
 RESULTS = (Mesh, Fatigue, CheckedPlace, GearLoad, Sizing, Stress, GearStress, Toolpath)
 RESULTS += (Operation, SplineReport, RunOutReport, GearboxShaft, GearboxEngagement)
-RESULTS += (BuildResult, RowResult, EngagementReport, PlacedPart)
+RESULTS += (FlankPoints, BuildResult, RowResult, EngagementReport, PlacedPart)
 RECORDED_AS = {EngagementReport: "MeshReport"}
 # These attributes are for gearcad's own packages. The reference does not list them.
-INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts cut_gears cut_spec
-    deviations diagnosis form pieces running seat_span settings stepped stretches
-    engagements from_spec helix_run hub_seat in_file is_inch is_loaded loaded_parts made_sections
-    mates members pattern placed_parts plan plot pose positions profile_shift reference
-    rim_thickness roles scene seat_profile sign
-    size_name spec splined_seats tool tooth_levels toothed_parts
-    typed_keywords with_findings write_files""".split()  # noqa: SIM905
+INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts count cut_gears
+    cut_spec deviations diagnosis drawing engagements form from_spec helix_run
+    hub_seat in_file index is_inch is_loaded loaded_parts made_sections mates members
+    of pattern picture pieces placed_parts plan plot pose positions profile_shift
+    reference rim_thickness roles running scene seat_profile seat_span settings shapes
+    sign size_name spec splined_seats stepped stretches tool tooth_levels
+    toothed_parts typed_keywords with_findings write_files""".split()  # noqa: SIM905
 
 
 def public_names():

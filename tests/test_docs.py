@@ -1,6 +1,7 @@
 """The examples run, and so does every command and snippet in the manual."""
 
 import math
+import os
 import re
 import runpy
 import shlex
@@ -9,8 +10,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import cadquery
+import nbformat
 import pytest
 from checks import ROOT
+from nbclient import NotebookClient
 from oracles.readback import Step, polyline
 
 import gearcad
@@ -23,6 +27,8 @@ BLOCK = re.compile(
 
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.py")), ids=lambda p: p.name)
 def test_example(path, tmp_path, monkeypatch, capfd):
+    if "build123d" in path.name and not os.environ.get("CI"):
+        pytest.importorskip("build123d")
     monkeypatch.chdir(tmp_path)
     runpy.run_path(str(path), run_name="__main__")
     assert capfd.readouterr().out or list(tmp_path.iterdir())
@@ -52,14 +58,31 @@ def test_page(page, command):
         assert (page.parent / target).exists(), target
 
 
-def test_the_reference_is_current():
-    made = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))["reference"]()
-    assert (ROOT / "docs" / "reference.md").read_text(encoding="utf-8") == made
+@pytest.mark.parametrize("name", ["reference", "api"])
+def test_the_references_are_current(name):
+    made = runpy.run_path(str(ROOT / "docs" / f"make_{name}.py"))[name]()
+    assert (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8") == made
+
+
+def test_the_notebook_builds_a_housing_that_clears_its_gears(tmp_path):
+    notebook = nbformat.read(ROOT / "examples" / "housing.ipynb", 4)
+    NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+    shown = {
+        kind
+        for cell in notebook.cells
+        for out in cell.get("outputs", ())
+        for kind in out.get("data", ())
+    }
+    assert {"text/html", "image/png"} <= shown
+    *gears, housing = cadquery.importers.importStep(str(tmp_path / "box.step")).solids().vals()
+    corners = [own.toTuple() for gear in gears for own in gear.Vertices()[::15]]
+    assert housing.isValid() and len(gears) == 2 and not any(map(housing.isInside, corners))
 
 
 def test_the_keywords_for_type_checkers_are_current():
     script = runpy.run_path(str(ROOT / "docs" / "make_keywords.py"))
-    assert script["TARGET"].read_text(encoding="utf-8") == script["typed_dicts"]()
+    for path, text in script["modules"]().items():
+        assert path.read_text(encoding="utf-8") == text
 
 
 def test_a_seat_a_format_and_a_part_can_be_added_as_the_manual_says(tmp_path):

@@ -38,6 +38,10 @@ _NONE = {"none", "no", "na", "solid", "ohne", "kein", "keine", "nein"}
 _RELATED = {"quality": "grade", "ring": "internal", "power": "torque", "kerf": "offset"}
 
 
+ROLLS = (-1e6, 1e6)
+LEFT_OUT = "-"
+"""Stands for one gear's default, among a value for each."""
+
 # What prints and catalogues write before or after a number, as regular expressions.
 DIAMETER_MARKS = "dia|diameter|d"
 RADIUS_MARKS = "radius|rad|r"

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from gearcad.core import values
 from gearcad.core.limits import Toleranced, read_size
 from gearcad.core.units import reads_inches, shows_inches
@@ -28,7 +30,7 @@ class Quantity:
     inch_unit: str = ""
     inch_scale: float = 1.0
     lengths_in: Callable[[str], Iterable[float]] | None = None
-    annotation: str = "float | str"
+    annotation: str = "SupportsFloat | str"
     tables: Any = None
     word: str = ""
 
@@ -94,6 +96,7 @@ def list_of(quantity: Quantity, most: int) -> Quantity:
     own = quantity.annotation
 
     def read(value: object) -> tuple[Any, ...]:
+        value = value.tolist() if isinstance(value, np.ndarray) else value
         items = value if isinstance(value, list | tuple) else [value]
         if not 0 < len(items) <= most:
             raise ValueError(f"has {len(items)} values. Give 1 to {most}")
@@ -130,8 +133,8 @@ FEED = Quantity(values.read_feed, "FEED", "mm/min", inch_unit="in/min", inch_sca
 ANGLE = Quantity(values.read_angle, "DEG", "degrees")
 HELIX = Quantity(values.read_helix, "DEG", "degrees")
 NUMBER = Quantity(values.read_number, "X")
-COUNT = Quantity(values.read_count, "N", annotation="int | str")
-SWITCH = Quantity(values.read_switch, "", annotation="bool | str")
+COUNT = Quantity(values.read_count, "N", annotation="SupportsIndex | str")
+SWITCH = Quantity(values.read_switch, "", annotation="bool | np.bool_ | str")
 TEXT = Quantity(values.read_text, "TEXT", annotation="str")
 CHOICE = Quantity(values.read_text, "WORD", annotation="str")
 TORQUE = Quantity(

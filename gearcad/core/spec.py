@@ -8,10 +8,9 @@ from __future__ import annotations
 import contextlib
 import dataclasses
 import functools
-import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Self, TypeVar
+from typing import Any, Self
 
 from gearcad.core.errors import InputError, unsuited, within
 from gearcad.core.limits import Toleranced
@@ -20,7 +19,6 @@ from gearcad.core.quantities import SWITCH, Quantity, shown
 from gearcad.core.units import also_inches, reading_inches, reads_inches
 from gearcad.core.values import Length
 
-Method = TypeVar("Method", bound=Callable[..., None])
 MOST_TABLES = 200
 
 
@@ -257,22 +255,6 @@ def declare_inch(group: str) -> Any:
     """The field of the switch that a Spec needs to be read in inches."""
     help = "bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi"
     return declare(SWITCH, help, group)
-
-
-def lists_keywords(spec: type[Spec]) -> Callable[[Method], Method]:
-    """Give a method that takes `**keywords` a signature that lists the Spec's, for help()."""
-
-    def decorate(method: Method) -> Method:
-        named = inspect.Parameter.KEYWORD_ONLY
-        keywords = [
-            inspect.Parameter(name, named, default=own.default, annotation=own.annotation)
-            for name, own in spec.parameters().items()
-        ]
-        this = inspect.Parameter("self", inspect.Parameter.POSITIONAL_ONLY)
-        vars(method)["__signature__"] = inspect.Signature([this, *keywords])
-        return method
-
-    return decorate
 
 
 def _each(one_or_several: Any) -> tuple[Any, ...]:

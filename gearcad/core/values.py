@@ -284,6 +284,8 @@ def _fraction(whole: str | None, top: str, bottom: str) -> float:
 
 def _read(value: object, units: dict[str, float], expected: str) -> float:
     number = math.nan
+    if getattr(value, "shape", None) == ():  # numpy's array of one number
+        value = value.item()  # type: ignore[attr-defined]
     if isinstance(value, numbers.Real | decimal.Decimal) and not isinstance(value, bool):
         with contextlib.suppress(OverflowError, ValueError):
             number = float(value)

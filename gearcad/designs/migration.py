@@ -1,8 +1,8 @@
 """Open what release 1.0.0 saved, where its values would now be refused."""
 
 from gearcad.core.errors import Finding
+from gearcad.core.parameters import LEFT_OUT
 from gearcad.designs.toml_text import TomlTable
-from gearcad.drives.per_gear import LEFT_OUT
 from gearcad.seats.keyway_spec import KEYWAY_OPTIONS
 
 _DETAILS = (*KEYWAY_OPTIONS[1:], "keyway_spacing")

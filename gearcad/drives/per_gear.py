@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from gearcad.core.errors import InputError
-from gearcad.core.parameters import Keywords, Parameter
+from gearcad.core.parameters import LEFT_OUT, Keywords, Parameter
 from gearcad.core.quantities import shown
 from gearcad.teeth.teeth_spec import SIZE_NAMES
 
 MOST_GEARS = 6
-LEFT_OUT = "-"
+
 # Gears mesh only if these agree.
 COMMON = (*SIZE_NAMES, "pressure_angle", "transverse", "herringbone", "inch")
 MIXED_NUMBER = re.compile(r"-?[0-9]+ [0-9]{1,2}/[0-9]{1,2}[^0-9 ]{0,8}(?: [a-zA-Z]+)?")

@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from gearcad.core.errors import Diagnosis, InputError
-from gearcad.core.parameters import Keywords
+from gearcad.core.parameters import LEFT_OUT, Keywords
 from gearcad.core.quantities import shown
 from gearcad.core.remedies import Fault, Search, last_passing
 from gearcad.core.spec import Spec
-from gearcad.drives.per_gear import COMMON, LEFT_OUT
+from gearcad.drives.per_gear import COMMON
 from gearcad.drives.refusals import EngagementError, GearError
 from gearcad.teeth.presets import Preset
 from gearcad.teeth.spec import GearCutSpec

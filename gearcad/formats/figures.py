@@ -37,6 +37,8 @@ _STYLE: Any = {
     "svg.hashsalt": "gearcad",
     "pdf.fonttype": 42,
 }
+Drawing = tuple[Callable[["Figure"], None], tuple[float, float]]
+"""What draws on a figure, and the size of that in inches."""
 
 
 @contextlib.contextmanager

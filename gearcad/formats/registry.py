@@ -17,7 +17,7 @@ from gearcad.formats.files import check_destination
 
 @dataclass(frozen=True)
 class FileFormat:
-    """A format that one `job` writes: export, toolpath, mesh or plot.
+    """A format that one `job` writes: export, toolpath, mesh, plot or notebook.
 
     `writer` is a function, as "module:name". That of an export takes a Scene and the ExportSpec;
     if it is `of_part`, it takes the Part, the ExportSpec and the stamp. `options` are those of the
@@ -75,6 +75,7 @@ FORMATS = (
     FileFormat(".vtu", "mesh", "analysis.meshing.vtu:render_vtu"),
     FileFormat(".png", "plot", "formats.figures:render_png_figure"),
     FileFormat(".svg", "plot", "formats.figures:render_svg_figure"),
+    FileFormat(".html", "notebook", "api.notebook:html_of"),
 )
 
 

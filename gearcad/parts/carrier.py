@@ -6,7 +6,7 @@ import cmath
 import itertools
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core.parameters import DIAMETER_MARKS, SIZES, TURNS, Keywords
 from gearcad.core.quantities import ANGLE, LENGTH, list_of
@@ -14,6 +14,7 @@ from gearcad.core.remedies import LESS, MORE, Fault, build_or_refuse
 from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER, Contour
+from gearcad.parts.keyword_values import CarrierValues
 from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
@@ -84,7 +85,7 @@ def _checked_seat(spec: CarrierSpec) -> Profile | None:
     return seat
 
 
-class Carrier(SeatDimensions, SingleBody):
+class Carrier(SeatDimensions, SingleBody, CarrierValues):
     """A plate under z = 0, and pins that stand up from it. `Planetary.carrier` is one."""
 
     KIND = PartKind("carrier", CarrierSpec)
@@ -93,6 +94,8 @@ class Carrier(SeatDimensions, SingleBody):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[CarrierKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[CarrierKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         self.seat_profile = build_or_refuse(_checked_seat, self.spec)

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from gearcad.core import unit_doubts
 from gearcad.core.errors import Finding, InputError, findings_of, unsuited
-from gearcad.core.parameters import DIAMETER_MARKS, SIZES, TURNS, Keywords, Parameter
+from gearcad.core.parameters import DIAMETER_MARKS, LEFT_OUT, SIZES, TURNS, Keywords, Parameter
 from gearcad.core.quantities import ANGLE, LENGTH, list_of
 from gearcad.core.remedies import build_or_refuse
 from gearcad.core.spec import declare, record
-from gearcad.drives.per_gear import LEFT_OUT, MOST_GEARS, PerGear, PerGearError
+from gearcad.drives.per_gear import MOST_GEARS, PerGear, PerGearError
 from gearcad.drives.refusals import in_gear
 from gearcad.drives.remedies import build_drive
 from gearcad.geometry.body import Body, Sweep
@@ -26,6 +26,7 @@ from gearcad.parts.blank_dimensions import BlankDimensions
 from gearcad.parts.drive_spec import PerGearValues, recorded_by_gear
 from gearcad.parts.gear import Gear, tooth_row
 from gearcad.parts.gear_spec import GearSpec, check_seat_in_blank
+from gearcad.parts.keyword_values import ClusterValues
 from gearcad.parts.part import PartKind, SingleBody, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
@@ -153,7 +154,7 @@ class ClusterSpec(SolidSpec):
         return value[0] if is_single and value else super().current(name)
 
 
-class Cluster(BlankDimensions, SeatDimensions, SingleBody):
+class Cluster(BlankDimensions, SeatDimensions, SingleBody, ClusterValues):
     """Gears on one blank, from z = 0 upwards. Keywords are the options of `gearcad cluster`.
 
     A keyword of the teeth takes one value for all the gears, or a list with the lowest first.
@@ -174,6 +175,8 @@ class Cluster(BlankDimensions, SeatDimensions, SingleBody):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[ClusterKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[ClusterKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         spec = self.spec

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core.errors import InputError
 from gearcad.core.quantities import ANGLE, COUNT, NUMBER, shown
@@ -14,11 +14,12 @@ from gearcad.drives.engagement import Both
 from gearcad.drives.remedies import build_drive
 from gearcad.drives.request import DriveRequest
 from gearcad.geometry.scene import Pose
-from gearcad.parts.drive import Drive, Position
+from gearcad.parts.drive import Drive
 from gearcad.parts.drive_helix import with_each_helix_angle
 from gearcad.parts.drive_spec import DRIVE, TwoGearsSpec, gear_specs
 from gearcad.parts.engagement import backlash_limits, jam_findings
 from gearcad.parts.gear import Gear
+from gearcad.parts.keyword_values import CrossedValues
 from gearcad.parts.part import PartKind
 from gearcad.parts.report import dimension
 
@@ -62,7 +63,7 @@ class CrossedSpec(TwoGearsSpec):
             raise InputError(f"Gears on crossed axes cannot be `{name}`. Leave it out.", name)
 
 
-class Crossed(Drive[Gear]):
+class Crossed(Drive[Gear], CrossedValues):
     """Crossed helical gears. Keywords are the options of `gearcad crossed`.
 
     One `helix` is the pinion's, and the wheel's follows from the shaft angle.
@@ -81,6 +82,8 @@ class Crossed(Drive[Gear]):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[CrossedKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[CrossedKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         spec = self.spec
@@ -124,9 +127,7 @@ class Crossed(Drive[Gear]):
         self._findings += jam_findings(self._backlash_limits)
         standard = sum(g.reference_diameter for g in self.gears) / 2
         self._note_choices(given, self.center_distance, [standard])
-        self.positions = [
-            Position(role, role, pose) for role, pose in zip(ROLES, self._poses(), strict=True)
-        ]
+        self._place_with_pinion(self._poses())
 
     @property
     def _backlash_limits(self) -> Both:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from gearcad.core import unit_doubts
-from gearcad.core.errors import Finding, findings_of
+from gearcad.core.errors import Finding, InputError, findings_of
 from gearcad.core.limits import Toleranced, limits_of
 from gearcad.core.parameters import Keywords
 from gearcad.core.values import Length
@@ -76,6 +76,39 @@ class Drive(SeveralBodies, Generic[G]):
         reports = tuple(map(EngagementReport, train.engagements, mates, [deviations] * len(mates)))
         self._findings = (*(f for report in reports for f in report.findings), *self._findings)
         return reports
+
+    def _rolled(self, positions: Sequence[Position], rates: Mapping[str, float]) -> list[Position]:
+        """Turned by `roll`. `rates` are each role's turns for one of the first, or a rack's mm."""
+        rolled = []
+        for at in positions:
+            pose, gear, moved = (
+                at.pose,
+                self._gears[at.role],
+                rates[at.role] * math.radians(self.spec.roll),
+            )
+            if gear.sign:
+                pose = replace(pose, turn=pose.turn + moved)
+            elif abs(moved) <= (
+                reach := math.pi * gear.reference.transverse_module * gear.teeth / 2
+            ):
+                pose = replace(pose, offset=(pose.offset[0] + moved, *pose.offset[1:]))
+            else:
+                most = math.floor(math.degrees(reach / rates[at.role]))
+                raise InputError(
+                    f"`roll` runs the pinion off the rack. Use -{most} to {most}.", "roll"
+                )
+            rolled.append(replace(at, pose=pose))
+        return rolled
+
+    def _place_with_pinion(self, poses: Sequence[Pose]) -> None:
+        """Where every other gear meshes with the first."""
+        first = self.gears[0]
+        rates = {
+            role: -gear.sign * first.teeth / gear.teeth or first.reference.radius
+            for role, gear in self._gears.items()
+        }
+        positions = [Position(role, role, pose) for role, pose in zip(rates, poses, strict=True)]
+        self.positions = self._rolled(positions, rates | {positions[0].role: 1.0})
 
     def _note_choices(
         self, given: Sequence[Keywords], distance: float, standard: Sequence[float]

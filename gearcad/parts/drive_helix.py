@@ -6,9 +6,9 @@ from typing import Any
 
 from gearcad.core.agreement import agreed
 from gearcad.core.errors import InputError
+from gearcad.core.parameters import LEFT_OUT
 from gearcad.core.quantities import LENGTH, shown
 from gearcad.core.remedies import Fault
-from gearcad.drives.per_gear import LEFT_OUT
 from gearcad.drives.refusals import in_gear
 from gearcad.parts.drive_spec import AUTO, PerGearValues
 from gearcad.teeth.gear_teeth_spec import GearTeethSpec

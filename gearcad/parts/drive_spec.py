@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from gearcad.core.errors import InputError, UnsuitedError
-from gearcad.core.parameters import AMOUNTS, SIZES, Keywords, Parameter
-from gearcad.core.quantities import CHOICE, LENGTH, SIZE, shown
+from gearcad.core.parameters import AMOUNTS, LEFT_OUT, ROLLS, SIZES, Keywords, Parameter
+from gearcad.core.quantities import ANGLE, CHOICE, LENGTH, SIZE, shown
 from gearcad.core.spec import Spec, StatedValues, declare, record
-from gearcad.drives.per_gear import COMMON, LEFT_OUT, PerGear, PerGearError
+from gearcad.drives.per_gear import COMMON, PerGear, PerGearError
 from gearcad.drives.refusals import in_gear
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.seats.blanks.spec import BlankSpec
@@ -190,6 +190,13 @@ class DriveSpec(Spec):
         FIT, "such as +-0.02, +0.05/0 or js7; it widens the limits of the backlash", DRIVE
     )
     backlash: float | None = declare(SIZE, "normal backlash of each mesh", DRIVE, limits=AMOUNTS)
+    roll: float = declare(
+        ANGLE,
+        "how far the first gear is turned, anticlockwise; the others follow",
+        DRIVE,
+        default=0.0,
+        limits=ROLLS,
+    )
 
     @classmethod
     def read(cls, given: Mapping[str, Any]) -> Self:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import math
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
+
+from numpy.typing import ArrayLike
 
 from gearcad.core.errors import Finding
 from gearcad.core.parameters import Keywords
@@ -12,8 +14,10 @@ from gearcad.core.quantities import ANGLE, NUMBER, TOOTH_SIZE
 from gearcad.core.remedies import Fault, build_or_refuse
 from gearcad.geometry.body import Body
 from gearcad.parts.blank_dimensions import BlankDimensions
+from gearcad.parts.flank import FlankPoints, flank_points
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.inspection import InspectionDimensions
+from gearcad.parts.keyword_values import GearValues
 from gearcad.parts.part import PartKind
 from gearcad.parts.report import Report, dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
@@ -84,7 +88,7 @@ def tooth_row(form: ToothForm, spec: GearCutSpec, start: float = 0.0) -> ToothRo
     return ToothRow(foot_radius(form, spec), form.tip_radius, form.reference.module, span)
 
 
-class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart):
+class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, GearValues):
     """A spur, helical, herringbone or internal gear, as its cutting tool leaves it.
 
     Keywords are the options of `gearcad gear`, with underscores. Lengths are millimetres or text
@@ -109,6 +113,8 @@ class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[GearKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[GearKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         spec = self.spec
@@ -157,6 +163,16 @@ class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart):
     def report(self) -> Report:
         """The name, dimensions and findings, as `--json` prints them."""
         return super().report() | {"internal": self.internal}
+
+    def flank(
+        self, diameter: ArrayLike, z: ArrayLike = 0.0, *, tooth: int = 1, side: str = "left"
+    ) -> FlankPoints:
+        """Exact points and normals on one side of a tooth, at these diameters and heights in mm.
+
+        The two are broadcast against each other. Fillet, relief and crowning are included, and the
+        chamfers of the ends are not.
+        """
+        return flank_points(self.pattern, diameter, z, tooth, side)
 
     @property
     def form(self) -> ToothForm:

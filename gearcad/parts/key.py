@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core.parameters import AMOUNTS, SIZES
 from gearcad.core.quantities import LENGTH, SWITCH
@@ -14,6 +14,7 @@ from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Arc, Line
 from gearcad.geometry.cuts import Slot
 from gearcad.geometry.outline import SLIVER, Contour, Segment
+from gearcad.parts.keyword_values import KeyValues
 from gearcad.parts.part import PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 
@@ -47,7 +48,7 @@ def _check_key(spec: KeySpec) -> None:
         raise Fault("key_short", "a round-ended key must be longer than it is wide", length=MORE)
 
 
-class Key(SingleBody):
+class Key(SingleBody, KeyValues):
     """A parallel key. It lies along +Z from the origin, and stands on the plane x = 0."""
 
     KIND = PartKind("key", KeySpec)
@@ -56,6 +57,8 @@ class Key(SingleBody):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[KeyKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[KeyKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         build_or_refuse(_check_key, self.spec)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from gearcad.core.errors import Finding, InputError
 from gearcad.core.parameters import SIZES
@@ -17,7 +17,7 @@ from gearcad.drives.remedies import build_drive
 from gearcad.drives.request import DriveRequest
 from gearcad.drives.train import solve_rack, solve_train
 from gearcad.geometry.scene import Pose
-from gearcad.parts.drive import Drive, Position
+from gearcad.parts.drive import Drive
 from gearcad.parts.drive_helix import with_helix_angle
 from gearcad.parts.drive_spec import (
     DRIVE,
@@ -30,6 +30,7 @@ from gearcad.parts.drive_spec import (
 from gearcad.parts.engagement import EngagementDimensions, EngagementReport
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_spec import GearSpec
+from gearcad.parts.keyword_values import PairValues
 from gearcad.parts.part import PartKind
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.parts.report import Report, dimension
@@ -97,7 +98,7 @@ class PairSpec(TwoGearsSpec):
         return ["pinion", mate, f"second {mate}"]
 
 
-class Pair(EngagementDimensions, Drive[Gear | Rack]):
+class Pair(EngagementDimensions, Drive[Gear | Rack], PairValues):
     """Gears on parallel axes. Keywords are the options of `gearcad pair`.
 
     A gear's keyword takes one value for both, or a list, pinion first. With three numbers of teeth
@@ -120,6 +121,8 @@ class Pair(EngagementDimensions, Drive[Gear | Rack]):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[PairKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[PairKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         build_drive(self._build, self.spec, self.spec.roles)
@@ -151,9 +154,7 @@ class Pair(EngagementDimensions, Drive[Gear | Rack]):
         self._engagements = self._engage(train, links)
         self._engagement, self._mates = train.engagements[0], (self.gears[0], self.gears[1])
         self._deviations = spec.deviations(self.center_distance)
-        self.positions = [
-            Position(role, role, pose) for role, pose in zip(roles, self._poses(), strict=True)
-        ]
+        self._place_with_pinion(self._poses())
         self._note_choices(given, self.center_distance, train.standard_distances)
         self._findings += (*self._hub_findings(), *self._width_findings())
 

@@ -10,20 +10,23 @@ import copy
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from gearcad.core.documenting import add_keyword_values, lists_keywords, with_keywords
 from gearcad.core.errors import Finding, InputError, findings_of
 from gearcad.core.parameters import Keywords, Parameter
 from gearcad.core.quantities import DENSITY, INERTIA, MASS, TEXT, VOLUME
-from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, lists_keywords, untyped
+from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, untyped
 from gearcad.core.unit_doubts import INCH_FILES, as_typed, inch_sign, unit_findings, unit_hint
-from gearcad.core.units import also_inches
+from gearcad.core.units import also_inches, reading_inches
+from gearcad.formats.rendering import require_flat
 from gearcad.geometry.body import Body
 from gearcad.geometry.curve import Placement
 from gearcad.geometry.outline import Contour
 from gearcad.geometry.scene import Member, Scene
 from gearcad.parts.mass import STEEL_DENSITY, moments
+from gearcad.parts.outlines import Outline, Size
 from gearcad.parts.placing import PlacedPart, PlaceSpec
 from gearcad.parts.report import Reported, dimension
 from gearcad.seats.keyway_spec import KEYWAY_OPTIONS
@@ -33,6 +36,9 @@ from gearcad.seats.splines.member import SplineMember
 if TYPE_CHECKING:
     from gearcad.parts.engagement import EngagementReport
     from gearcad.parts.toothed import ToothedPart
+
+
+_LONGEST_REPR = 200
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,18 +85,31 @@ class Part(Reported):
     """The parameters that only a compound value set, as 25H7 sets `fit`, by that value's name."""
 
     def __init_subclass__(cls) -> None:
-        """Give a kind of part an `__init__` whose signature lists its keywords, for help()."""
+        """Give a kind of part its keywords: in its signature, its help and its attributes."""
         super().__init_subclass__()
         if "KIND" not in vars(cls) or "__init__" in vars(cls):
             return
 
+        def declared(self: Part, /, **given: Any) -> None:
+            """Read and check the keywords, and make the part."""
+
+        @wraps(
+            lists_keywords(cls.KIND.spec, documented=False)(declared),
+            ("__doc__", "__annotations__"),
+        )
         def __init__(self: Part, /, *unnamed: object, **given: Any) -> None:
             if unnamed:
                 raise TypeError(f"{type(self).__name__}() takes keywords only, such as module=2.")
             self._read(given)
 
-        __init__.__doc__ = "Read and check the keywords, and make the part."
-        cls.__init__ = lists_keywords(cls.KIND.spec)(__init__)  # type: ignore[method-assign,assignment]
+        cls.__init__ = __init__  # type: ignore[method-assign,assignment]
+        cls.__doc__ = with_keywords(cls.__doc__, cls.KIND.spec.parameters())
+        add_keyword_values(cls, cls.KIND.spec, Part._value_of)
+
+    def _value_of(self, name: str) -> Any:
+        """As it was given, or else the default that was chosen or declared."""
+        value = self.spec.values[name]
+        return value if self.spec.has(name) else self.chosen_defaults.get(name, value)
 
     @classmethod
     def from_spec(cls, spec: Spec) -> Self:
@@ -221,6 +240,12 @@ class Part(Reported):
         """What lengths are judged against, if the part has teeth."""
         return self.toothed_parts[0].module if self.toothed_parts else None
 
+    def outlines(self) -> dict[str, Outline]:
+        """The outline of each gear in its place, as a flat file has them, by its label."""
+        scene = self.scene.flat
+        require_flat(scene)
+        return {m.label: Outline.of(m.body, None, self.is_inch, m.pose.flat) for m in scene.members}
+
     def replace(self, **changes: Any) -> Self:
         """The part with some parameters changed. None puts one back to its default."""
         declared = self.spec.parameters()
@@ -251,7 +276,8 @@ class Part(Reported):
 
     def __repr__(self) -> str:
         given = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())
-        return f"{type(self).__name__}({given})"
+        call = f"{type(self).__name__}({given})"
+        return call if len(call) <= _LONGEST_REPR else super().__repr__()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, type(self)) and _identity(other) == _identity(self)
@@ -329,11 +355,18 @@ class SingleBody(Part):
         """The room that it takes as it turns about its axis; none if it does not turn."""
         return []
 
+    def outline(self, z: Size | None = None) -> Outline:
+        """Its exact outline as a flat file has it, or else its true section at a height `z`."""
+        with reading_inches(self.is_inch), also_inches(self.is_inch):
+            level = None if z is None else float(PlaceSpec.from_keywords({"z": z}).z)
+            return Outline.of(self.body, level, self.is_inch, Placement())
+
     def at(
-        self, *, x: float = 0, y: float = 0, z: float = 0, turn: float = 0, tilt: float = 0
+        self, *, x: Size = 0, y: Size = 0, z: Size = 0, turn: Size = 0, tilt: Size = 0
     ) -> PlacedPart:
         """The part in a place, for an Assembly. It is turned, tilted and then moved."""
-        return PlacedPart(self, **untyped(vars(PlaceSpec(x=x, y=y, z=z, turn=turn, tilt=tilt))))
+        place = PlaceSpec.from_keywords({"x": x, "y": y, "z": z, "turn": turn, "tilt": tilt})
+        return PlacedPart(self, **untyped(place.values))
 
     @property
     def scene(self) -> Scene:

@@ -6,12 +6,15 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from gearcad.core.lazy import LazyModule
 from gearcad.core.quantities import ANGLE, LENGTH
 from gearcad.core.spec import Spec, declare
 from gearcad.geometry.scene import Pose
 
 if TYPE_CHECKING:
-    from gearcad.parts.part import SingleBody
+    from gearcad.parts import part as parts
+else:
+    parts = LazyModule("gearcad.parts.part")
 
 _PLACES = (-1e7, 1e7)
 
@@ -33,7 +36,7 @@ class PlaceSpec(Spec):
 class PlacedPart:
     """A part turned about Z, tilted about X and then moved. Make one with `part.at()`."""
 
-    part: SingleBody
+    part: parts.SingleBody
     x: float
     y: float
     z: float

@@ -8,7 +8,7 @@ import itertools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core.errors import Finding, InputError, findings_of
 from gearcad.core.parameters import Keywords
@@ -27,6 +27,7 @@ from gearcad.parts.drive_helix import with_helix_angle
 from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, check_herringbones, gear_specs
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.gear import Gear
+from gearcad.parts.keyword_values import PlanetaryValues
 from gearcad.parts.part import PartKind, SingleBody
 from gearcad.parts.planet_parts import carrier_of, on_first_step, stepped_planet
 from gearcad.parts.planetary_spec import ROLES, PlanetarySpec
@@ -44,7 +45,7 @@ _BALANCED = 0.01
 """The share of one planet's force that is too little to speak of."""
 
 
-class Planetary(Drive[Gear]):
+class Planetary(Drive[Gear], PlanetaryValues):
     """A planetary set. Keywords are the options of `gearcad planetary`.
 
     A gear's keyword takes one value for all, or a list for the sun, the planets and the ring. With
@@ -67,6 +68,8 @@ class Planetary(Drive[Gear]):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[PlanetaryKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[PlanetaryKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         build_drive(self._build, self.spec, self.spec.roles)
@@ -152,6 +155,11 @@ class Planetary(Drive[Gear]):
                 self.positions.append(Position(f"step {number}", "second step", raised))
         ring = Pose(self._teeth.ring_turn, offset=(0.0, 0.0, level))
         self.positions.append(Position("ring", "ring", ring))
+        # The carrier is held.
+        sun, first, last = (self.gears[index].teeth for index in (0, 1, -2))
+        rates = dict.fromkeys(self.roles, -sun / first)
+        rates |= {"sun": 1.0, "ring": -sun / first * last / self.gears[-1].teeth}
+        self.positions = self._rolled(self.positions, rates)
 
     def _step_findings(self) -> tuple[Finding, ...]:
         sun, second = self.gears[0], self._planet.cut_gears[1]

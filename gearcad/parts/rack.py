@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core.errors import Finding
 from gearcad.core.parameters import SIZES, Keywords
@@ -14,6 +14,7 @@ from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Line
 from gearcad.geometry.outline import SLIVER, Contour, Segment
+from gearcad.parts.keyword_values import RackValues
 from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.title import TitleSpec
@@ -59,7 +60,7 @@ def _cut_rack(spec: RackSpec) -> tuple[RackTeeth, float]:
     return teeth, back
 
 
-class Rack(ToothedPart):
+class Rack(ToothedPart, RackValues):
     """A straight or helical rack. Keywords are the options of `gearcad rack`, with underscores.
 
     It runs along +X from the origin, with its reference line on y = 0 and its teeth towards +Y.
@@ -79,6 +80,8 @@ class Rack(ToothedPart):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[RackKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[RackKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         check_thickness(cut_rack, self.spec)

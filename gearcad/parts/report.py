@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import functools
+import itertools
+import reprlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, Self, TypeVar, cast, overload
 
 from gearcad.core.errors import Finding
 from gearcad.core.quantities import LENGTH, Quantity
 from gearcad.core.spec import untyped
+from gearcad.formats.registry import format_for
 
+_SLOW = ("volume", "mass", "inertia")
 T = TypeVar("T")
 Report = dict[str, Any]
 """Values by their keys, as `--json` prints them."""
@@ -80,9 +84,39 @@ class Reported(ABC):
         """Those whose reports go inside this one's, by key."""
         return {}
 
+    def picture(self) -> bytes | None:
+        """A result's picture for a notebook, as a PNG or an SVG, if it has one."""
+        return None
+
+    def flat_report(self) -> Report:
+        """The report as one row for pandas, with keys such as "gears.1.tip_diameter".
+
+        `findings` are their codes, as one text.
+        """
+        return dict(_flattened("", self.report()))
+
+    def __repr__(self) -> str:
+        values = ((n, getattr(self, n)) for n in dimensions_of(type(self)) if n not in _SLOW)
+        numbers = (f"{name}={own:.6g}" for name, own in values if isinstance(own, int | float))
+        words = [type(self).__name__, reprlib.repr(self.name), *itertools.islice(numbers, 3)]
+        return f"<{' '.join(words)}>"
+
+    def _repr_html_(self) -> str:
+        return str(format_for("notebook", ".html").write(self))
+
     def report(self) -> Report:
         """The name, dimensions and findings, as `--json` prints them."""
         values = {name: getattr(self, name) for name in dimensions_of(type(self))}
         values |= {key: [item.report() for item in items] for key, items in self.members.items()}
         values |= {"note": self.note} if hasattr(self, "note") else {}
         return {"name": self.name, **values, "findings": [vars(f).copy() for f in self.findings]}
+
+
+def _flattened(key: str, value: object) -> Iterator[tuple[str, object]]:
+    if key.endswith("findings") and isinstance(value, list):
+        yield key, " ".join(dict.fromkeys(finding["code"] for finding in value))
+    elif isinstance(value, dict | list | tuple):
+        for name, item in value.items() if isinstance(value, dict) else enumerate(value, 1):
+            yield from _flattened(f"{key}.{name}" if key else str(name), item)
+    else:
+        yield key, value

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core.parameters import DIAMETER_MARKS, SIZES, Keywords
 from gearcad.core.quantities import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, SWITCH
@@ -12,6 +12,7 @@ from gearcad.core.remedies import MORE, Fault, build_or_refuse
 from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER, Contour
+from gearcad.parts.keyword_values import SeatValues
 from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
@@ -58,7 +59,7 @@ def _fitted_profile(spec: LoneSeatSpec) -> Profile:
     return profile
 
 
-class Seat(SeatDimensions, SingleBody):
+class Seat(SeatDimensions, SingleBody, SeatValues):
     """A hub's or a shaft's profile. Keywords are the options of `gearcad seat`.
 
     Section properties are those of the area inside the profile, before `seat_angle` turns it.
@@ -81,6 +82,8 @@ class Seat(SeatDimensions, SingleBody):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[SeatKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[SeatKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         self.seat_profile = build_or_refuse(_fitted_profile, self.spec)

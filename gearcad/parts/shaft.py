@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core import unit_doubts
 from gearcad.core.errors import findings_of, within
@@ -19,6 +19,7 @@ from gearcad.geometry.scene import Scene
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.key import Key
+from gearcad.parts.keyword_values import ShaftValues
 from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
@@ -57,7 +58,7 @@ class ShaftSpec(SolidSpec):
         self.require("sections")
 
 
-class Shaft(SingleBody):
+class Shaft(SingleBody, ShaftValues):
     """A stepped shaft along +Z from the origin. Each of `sections` is a mapping of parameters.
 
     A section with `teeth` is a gear, cut on the shaft.
@@ -70,6 +71,8 @@ class Shaft(SingleBody):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[ShaftKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[ShaftKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         specs, self._gears, teeth = self.spec.sections, dict[int, Gear](), {}

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from gearcad.core.documenting import gives_back
 from gearcad.core.errors import InputError
 from gearcad.core.quantities import MASS, NUMBER
 from gearcad.formats.options import ARC_TOLERANCE
+from gearcad.formats.registry import format_for
 from gearcad.formats.rendering import Export, require_arcs
+from gearcad.parts.keyword_values import ToolpathValues
 from gearcad.parts.part import Part, SingleBody, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.toolpaths.gcode.operation import MINUTES, Operation
@@ -13,7 +16,8 @@ from gearcad.toolpaths.plan import CuttingJob, CuttingPlan
 from gearcad.toolpaths.spec import ToolpathSpec
 
 
-class Toolpath(Reported):
+@gives_back(ToolpathSpec)
+class Toolpath(Reported, ToolpathValues):
     """A planned path and the files that were written of it. Lengths are millimetres."""
 
     files: tuple[Export, ...] = ()
@@ -23,11 +27,16 @@ class Toolpath(Reported):
         if not isinstance(part, SingleBody):
             message = "A toolpath cuts one part at a time."
             raise InputError(f"{message} Take each of a drive's gears, as --split does.", "split")
+        self._spec = spec
         require_arcs(spec)
         job = CuttingJob(part.body, spec, spec.tolerance_or(ARC_TOLERANCE, part.body.scale))
         self.plan = _planned(job, needs_program)
         doubts = (*option_findings(part, spec), *self.plan.findings, *job.findings)
         self._findings = (*part.findings, *doubts)
+
+    def picture(self) -> bytes:
+        """The path over the part, as an SVG."""
+        return bytes(format_for("toolpath", ".svg").write(self).content)
 
     @property
     def name(self) -> str:

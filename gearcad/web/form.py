@@ -10,11 +10,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from gearcad.core.errors import InputError
-from gearcad.core.parameters import Keywords, Parameter, describe, flag
+from gearcad.core.parameters import LEFT_OUT, Keywords, Parameter, describe, flag
 from gearcad.core.quantities import CHOICE, SWITCH, shown
 from gearcad.core.spec import Spec
 from gearcad.designs.design_file import LARGEST
-from gearcad.drives.per_gear import COMMON, LEFT_OUT, PerGear
+from gearcad.drives.per_gear import COMMON, PerGear
 from gearcad.formats.options import ExportSpec
 from gearcad.parts.cluster import Cluster
 from gearcad.parts.drive_spec import NOT_FOR_RINGS

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from gearcad.analysis.loading import ToothLoad
+from gearcad.analysis.meshing.arrays import MeshArrays
 from gearcad.analysis.meshing.contact import contact_groups, deepest_tooth
 from gearcad.analysis.meshing.counting import Limit, estimate
 from gearcad.analysis.meshing.grid import Grid
@@ -20,14 +21,17 @@ from gearcad.analysis.meshing.model import Model, Piece, with_prefixes
 from gearcad.analysis.meshing.plan import Plan
 from gearcad.analysis.meshing.sizes import USUAL_SIZE
 from gearcad.analysis.meshing.spec import MeshSpec
+from gearcad.core.documenting import gives_back
 from gearcad.core.errors import ExportError, Finding, InputError
 from gearcad.core.quantities import AREA, FORCE, LENGTH, NUMBER, VOLUME, shown
+from gearcad.formats.figures import render_png_figure
 from gearcad.formats.files import write_all
 from gearcad.formats.options import SPLINE_TOLERANCE
 from gearcad.formats.registry import check_options, check_outputs, format_for, suffixes_for
 from gearcad.formats.rendering import Export
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Pose, Scene
+from gearcad.parts.keyword_values import MeshValues
 from gearcad.parts.part import Part, SingleBody, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.split import gears_by_role, split_path
@@ -35,8 +39,8 @@ from gearcad.parts.split import gears_by_role, split_path
 Progress = Callable[[str], None]
 
 
-class Meshed(Reported):
-    """Counts and quality, of one body or of all."""
+class Meshed(MeshArrays, Reported):
+    """The arrays, counts and quality of one body or of all."""
 
     def __init__(
         self, name: str, pieces: Sequence[Piece], spec: MeshSpec, load: ToothLoad | None
@@ -48,6 +52,12 @@ class Meshed(Reported):
     def name(self) -> str:
         """The name of the part, or of one of its bodies."""
         return self._name
+
+    def picture(self) -> bytes:
+        """The elements that can be seen, as a PNG."""
+        from gearcad.analysis.meshing.picture import draw_mesh
+
+        return render_png_figure(partial(draw_mesh, self._pieces), (8, 5)).content
 
     @dimension("element type", NUMBER)
     def element_type(self) -> str:
@@ -101,7 +111,8 @@ class Meshed(Reported):
         return self._load.force if self._load else None
 
 
-class Mesh(Meshed):
+@gives_back(MeshSpec)
+class Mesh(Meshed, MeshValues):
     """A finite-element mesh, and the files that were written of it."""
 
     parts: tuple[Meshed, ...]

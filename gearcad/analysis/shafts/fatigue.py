@@ -16,14 +16,16 @@ from gearcad.analysis.shafts.places import places_of
 from gearcad.analysis.shafts.plots import draw_shaft
 from gearcad.analysis.shafts.spec import FatigueSpec
 from gearcad.core import unit_doubts
+from gearcad.core.documenting import gives_back
 from gearcad.core.errors import Finding, findings_of
 from gearcad.core.quantities import LENGTH, NUMBER, STRESS, TORQUE
 from gearcad.drives.statics import Beam
-from gearcad.formats.figures import write_plots
+from gearcad.formats.figures import Drawing, render_png_figure, write_plots
 from gearcad.formats.registry import check_outputs, suffixes_for
 from gearcad.formats.rendering import Export
 from gearcad.parts import collisions
 from gearcad.parts.gearbox.reports import GearboxShaft
+from gearcad.parts.keyword_values import FatigueValues
 from gearcad.parts.loads import BearingLoad
 from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
@@ -31,7 +33,8 @@ from gearcad.parts.report import Reported, dimension
 _STRONGEST = 1200
 
 
-class Fatigue(Reported):
+@gives_back(FatigueSpec)
+class Fatigue(Reported, FatigueValues):
     """The loads on a shaft and its safety, and the plots that were written of them."""
 
     gears: tuple[GearLoad, ...]
@@ -117,8 +120,15 @@ class Fatigue(Reported):
 
     def write_files(self, paths: Sequence[Path]) -> None:
         """Plot the loads and the safeties to each path."""
-        draw = partial(draw_shaft, self.name, self._shaft, self._beam, self.sections)
-        self.files = write_plots(paths, draw, (9, 8))
+        self.files = write_plots(paths, *self._drawing)
+
+    @property
+    def _drawing(self) -> Drawing:
+        return partial(draw_shaft, self.name, self._shaft, self._beam, self.sections), (9, 8)
+
+    def picture(self) -> bytes:
+        """That plot, as a PNG."""
+        return render_png_figure(*self._drawing).content
 
     def _least(self, name: str) -> float | None:
         if name.startswith("din") and any(section.is_unrated for section in self.sections):

@@ -18,10 +18,12 @@ from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
 from gearcad.analysis.loading import STEEL_POISSON
+from gearcad.core.documenting import gives_back, lists_keywords
 from gearcad.core.errors import InputError
 from gearcad.core.quantities import CHOICE, COUNT, NUMBER, list_of
-from gearcad.core.spec import Spec, declare, lists_keywords
+from gearcad.core.spec import Spec, declare
 from gearcad.geometry.curve import Points, Reals
+from gearcad.parts.keyword_values import NeuberCaseValues
 
 if TYPE_CHECKING:
     from gearcad.parts.keywords import NeuberCaseKeywords
@@ -135,7 +137,8 @@ class _Gear(_Map):
 _MAPS: dict[str, Callable[[NeuberSpec], _Map]] = {"tooth": _Tooth, "rack": _Rack, "gear": _Gear}
 
 
-class NeuberCase:
+@gives_back(NeuberSpec)
+class NeuberCase(NeuberCaseValues):
     """The exact plane stress under a point force on one of Neuber's mapped shapes.
 
     With w = u + i v, the maps are w + sum(a_k / w^k) for a `tooth` on a half-plane,
@@ -146,7 +149,7 @@ class NeuberCase:
     @lists_keywords(NeuberSpec)
     def __init__(self, **keywords: Unpack[NeuberCaseKeywords]) -> None:
         """Read and check the keywords, and solve the case."""
-        spec = NeuberSpec.read(keywords)
+        spec = self._spec = NeuberSpec.read(keywords)
         self._map: _Map = _MAPS[spec.shape](spec)
         self._is_gear, self._orders = spec.shape == "gear", np.arange(len(spec.coefficients)) + 1
         self._gap = abs(np.abs(self._map.variable(np.array(spec.u0 + 0j))) - self._is_gear).item()

@@ -4,12 +4,16 @@ import math
 from dataclasses import dataclass, replace
 
 from gearcad.analysis.loading import LOADS
+from gearcad.core.documenting import gives_back
 from gearcad.core.errors import Finding, InputError, within
 from gearcad.core.parameters import SPEED_MARKS, TEETH_MARKS, Keywords
 from gearcad.core.quantities import COUNT, FORCE, NUMBER, POWER, STRESS, TEXT, TOOTH_SIZE, TORQUE
 from gearcad.core.spec import Spec, declare, declare_inch
 from gearcad.core.values import MM_PER_INCH, Length
+from gearcad.formats.options import ExportSpec
+from gearcad.formats.registry import format_for
 from gearcad.parts.gear import Gear
+from gearcad.parts.keyword_values import SizingValues
 from gearcad.parts.report import Reported, dimension
 from gearcad.standards import table
 from gearcad.teeth.teeth_spec import TEETH
@@ -61,7 +65,8 @@ class SizeSpec(Spec):
         self.require("speed" if self.power else "torque", "teeth", "allowed_stress")
 
 
-class Sizing(Reported):
+@gives_back(SizeSpec)
+class Sizing(Reported, SizingValues):
     """The least standard module for U = k b t, and a spur `gear` of it."""
 
     gear: Gear
@@ -95,6 +100,10 @@ class Sizing(Reported):
             message = f"Usual faces are {_USUAL_WIDTHS[0]} to {_USUAL_WIDTHS[1]} modules wide."
             remedy = "The rule takes the load as even along the face; check `width_ratio`."
             self._findings += (Finding("outside_range", message, remedy),)
+
+    def picture(self) -> bytes:
+        """Its gear, as a PNG."""
+        return bytes(format_for("export", ".png").write(self.gear, ExportSpec.read({}), "").content)
 
     @property
     def name(self) -> str:

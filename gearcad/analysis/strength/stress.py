@@ -17,6 +17,7 @@ from gearcad.analysis.strength.neuber_teeth import FittedPotentials
 from gearcad.analysis.strength.plane import Field, PlaneTooth, RootStress
 from gearcad.analysis.strength.plots import ToothPlot, draw_stresses
 from gearcad.analysis.strength.virtual import LoadedTooth, loaded_teeth
+from gearcad.core.documenting import gives_back
 from gearcad.core.errors import (
     Finding,
     GearcadError,
@@ -26,9 +27,10 @@ from gearcad.core.errors import (
 )
 from gearcad.core.quantities import ANGLE, FORCE, NUMBER, PERCENT, STRESS, TORQUE, shown
 from gearcad.core.spec import Spec, declare, declare_inch
-from gearcad.formats.figures import write_plots
+from gearcad.formats.figures import Drawing, render_png_figure, write_plots
 from gearcad.formats.registry import check_outputs, suffixes_for
 from gearcad.formats.rendering import Export
+from gearcad.parts.keyword_values import StressValues
 from gearcad.parts.part import Part
 from gearcad.parts.report import Report, Reported, dimension
 
@@ -236,7 +238,8 @@ class GearStress(Reported):
         return self._tooth.width
 
 
-class Stress(Reported):
+@gives_back(StressSpec)
+class Stress(Reported, StressValues):
     """The root stresses of a gear, a rack or a pair, and the plots that were written of them."""
 
     gears: tuple[GearStress, ...]
@@ -255,7 +258,7 @@ class Stress(Reported):
             raise InputError(
                 f"{shown(gear.name)} has no width to bear the load. Give it one.", "width"
             )
-        self._name = part.name
+        self._name, self._spec = part.name, spec
         self._teeth = loaded_teeth(part, normal_force(gears[0], spec.torque, spec.force))
         self.gears = tuple(map(GearStress, self._teeth))
         own = list(self.gears[0].findings)
@@ -263,6 +266,16 @@ class Stress(Reported):
             pairs = zip(part.roles, self.gears, strict=True)
             own = [f for role, gear in pairs for f in findings_of(role, gear.findings)]
         self._findings = (*part.findings, *own)
+
+    @property
+    def drawing(self) -> Drawing | None:
+        """The stresses along each fillet and over each tooth, if any were worked out."""
+        plots = [plot for gear in self.gears if (plot := gear.plot)]
+        return (partial(draw_stresses, plots), (10, 0.4 + 3.9 * len(plots))) if plots else None
+
+    def picture(self) -> bytes | None:
+        """That plot, as a PNG."""
+        return render_png_figure(*self.drawing).content if self.drawing else None
 
     @property
     def name(self) -> str:
@@ -293,13 +306,12 @@ def root_stress(part: Part, paths: Sequence[Path], spec: StressSpec) -> Stress:
     check_outputs(paths, suffixes_for("plot"))
     with one_gmsh():
         stress = Stress(part, spec)
-    plots = [plot for gear in stress.gears if (plot := gear.plot)]
-    if paths and not plots:
+    if paths and not stress.drawing:
         reason = stress.gears[0].reasons["finite_element"]
         raise InputError(
             f"There is nothing to plot: {reason}. Change that, or leave out the file.", "output"
         )
-    stress.files = write_plots(paths, partial(draw_stresses, plots), (10, 0.4 + 3.9 * len(plots)))
+    stress.files = write_plots(paths, *stress.drawing) if stress.drawing else ()
     return stress
 
 

@@ -7,7 +7,7 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Self, Unpack
 
 from gearcad.core import unit_doubts
 from gearcad.core.errors import Finding, findings_of, within
@@ -24,6 +24,7 @@ from gearcad.parts.gearbox.making import GearboxMaker
 from gearcad.parts.gearbox.reports import GearboxEngagement, GearboxShaft, ToothContact
 from gearcad.parts.gearbox.spec import SPEED, GearboxSpec
 from gearcad.parts.key import Key
+from gearcad.parts.keyword_values import GearboxValues
 from gearcad.parts.loads import BearingLoad
 from gearcad.parts.part import PartKind, SeveralBodies, SingleBody
 from gearcad.parts.placing import PlacedPart
@@ -44,7 +45,7 @@ _COLOURS = (
 _KEY_COLOUR = (0.35, 0.35, 0.38)
 
 
-class Gearbox(SeveralBodies):
+class Gearbox(SeveralBodies, GearboxValues):
     """Shafts on parallel axes, with their gears in mesh.
 
     Each of `shafts` and of `engagements` is a mapping of parameters, as in a design file.
@@ -56,6 +57,8 @@ class Gearbox(SeveralBodies):
     if TYPE_CHECKING:
 
         def __init__(self, **keywords: Unpack[GearboxKeywords]) -> None: ...
+        def replace(self, **changes: Unpack[GearboxKeywords]) -> Self:  # type: ignore[override]
+            """The part with some keywords changed. None puts one back to its default."""
 
     def _make(self) -> None:
         made = self._made = GearboxMaker(self.spec)
@@ -115,9 +118,8 @@ class Gearbox(SeveralBodies):
     def _running(self, index: int) -> GearboxShaft:
         made, shaft = self._made, self._made.shafts[index]
         center = made.centers[index]
-        pose = Pose(
-            made.phasing.turns[index], offset=(center.real, center.imag, made.heights[index])
-        )
+        turn = made.phasing.turns[index] + math.radians(self.spec.roll) * made.ratios[index]
+        pose = Pose(turn, offset=(center.real, center.imag, made.heights[index]))
         gears = [
             made.gears[n] for n, at in made.stations.items() if at.shaft == index and not at.is_cut
         ]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from gearcad.core.errors import InputError
-from gearcad.core.parameters import AMOUNTS, SIZES, SPEED_MARKS, TURNS, Parameter
+from gearcad.core.parameters import AMOUNTS, ROLLS, SIZES, SPEED_MARKS, TURNS, Parameter
 from gearcad.core.quantities import ANGLE, COUNT, LENGTH, NUMBER, POWER, TEXT, TORQUE, list_of
 from gearcad.core.spec import MOST_TABLES, Spec, StatedValues, declare, table_of, tables_of
 from gearcad.parts.gear_spec import GearSpec
@@ -174,6 +174,13 @@ class GearboxSpec(SolidSpec):
     )
     torque: float | None = declare(TORQUE, "that drives the input", GEARBOX, limits=(1e-9, 1e9))
     power: float | None = declare(POWER, "in place of that torque", GEARBOX, limits=(1e-9, 1e6))
+    roll: float = declare(
+        ANGLE,
+        "how far the input is turned, anticlockwise; the others follow",
+        GEARBOX,
+        default=0.0,
+        limits=ROLLS,
+    )
 
     def _check(self) -> None:
         super()._check()

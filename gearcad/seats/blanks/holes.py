@@ -12,6 +12,7 @@ import numpy as np
 from gearcad.core.quantities import LENGTH
 from gearcad.core.remedies import LESS, MORE, Fault
 from gearcad.geometry.curve import Arc, Line, Placement, fractions
+from gearcad.geometry.levels import surrounds
 from gearcad.geometry.outline import Contour, Segment
 from gearcad.seats.blanks.half_section import is_level
 from gearcad.seats.blanks.turned_spec import WebSpec
@@ -81,7 +82,7 @@ class Driller:
             circle = other.segments[0].curve
             assert isinstance(circle, Arc)
             wall = float(np.abs(points - circle.center).min()) - 1.001 * circle.radius
-            if any(_surrounds(contour, circle.center) for contour in contours):
+            if any(surrounds(contour, circle.center) for contour in contours):
                 wall = 0.0
             self.walls.keep(
                 wall, "holes_meet", f"a {contours[0].name} runs into a {other.name}", **sizes
@@ -190,8 +191,3 @@ class Driller:
                 *lower,
             ),
         )
-
-
-def _surrounds(contour: Contour, point: complex) -> bool:
-    spokes = contour.samples(17) - point
-    return bool(np.angle(np.roll(spokes, -1) * spokes.conj()).sum() > math.pi)

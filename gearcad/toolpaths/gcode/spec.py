@@ -35,8 +35,8 @@ def _read_path(value: object) -> str:
     return values.read_text(os.fspath(value) if isinstance(value, os.PathLike) else value)
 
 
-BLOCKS = Quantity(_read_blocks, "CODE")
-FILE = Quantity(_read_path, "FILE", annotation="str")
+BLOCKS = Quantity(_read_blocks, "CODE", annotation="str | Sequence[str]")
+FILE = Quantity(_read_path, "FILE", annotation="str | os.PathLike[str]")
 CONTROLLER = replace(FILE, placeholder="NAME")
 
 

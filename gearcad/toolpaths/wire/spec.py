@@ -43,7 +43,7 @@ def _coordinates(item: object) -> list[object]:
     return list(item) if isinstance(item, list | tuple) else [item]
 
 
-CONDITION = Quantity(_read_condition, "CODE", annotation="int | str")
+CONDITION = Quantity(_read_condition, "CODE", annotation="SupportsIndex | str")
 PLACES = length_read_by(_read_places, many=True, placeholder="X,Y")
 
 
