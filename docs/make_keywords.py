@@ -96,7 +96,7 @@ def modules():
         ]
         name = kind.__name__
         values.append(
-            class_text(f"{name}Values", f"The keywords that a {name} gives back.", fields)
+            class_text(f"{name}Attributes", f"The keywords that a {name} gives back.", fields)
         )
     texts = {"keywords.py": keywords, "keyword_values.py": values}
     return {FOLDER / name: "\n\n".join(parts) for name, parts in texts.items()}

@@ -44,6 +44,12 @@ INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts coun
     toothed_parts typed_keywords with_findings write_files""".split()  # noqa: SIM905
 
 
+def _catch_all(member):
+    """The name of a function's `**options`, which its signature spells out."""
+    name = inspect.getargs(member.__code__).varkw if inspect.isfunction(member) else None
+    return [name] if name else []
+
+
 def public_names():
     names = {"gearcad": gearcad.__all__, "a shaft's section": SectionSpec.parameters()}
     names["a dialect"] = Dialect.parameters()
@@ -52,7 +58,10 @@ def public_names():
     exported = [getattr(gearcad, name) for name in gearcad.__all__]
     for member in exported:
         if inspect.isfunction(member) or inspect.isfunction(member.__init__):
-            names[f"{member.__name__}()"] = inspect.signature(member).parameters
+            names[f"{member.__name__}()"] = [
+                *inspect.signature(member).parameters,
+                *_catch_all(member),
+            ]
     for kind in [*filter(inspect.isclass, exported), *RESULTS]:
         own = list(inspect.get_annotations(kind))
         own += () if issubclass(kind, Exception) else dir(kind)

@@ -14,7 +14,7 @@ from gearcad.core.remedies import LESS, MORE, Fault, build_or_refuse
 from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER, Contour
-from gearcad.parts.keyword_values import CarrierValues
+from gearcad.parts.keyword_values import CarrierAttributes
 from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
@@ -85,7 +85,7 @@ def _checked_seat(spec: CarrierSpec) -> Profile | None:
     return seat
 
 
-class Carrier(SeatDimensions, SingleBody, CarrierValues):
+class Carrier(SeatDimensions, SingleBody, CarrierAttributes):
     """A plate under z = 0, and pins that stand up from it. `Planetary.carrier` is one."""
 
     KIND = PartKind("carrier", CarrierSpec)

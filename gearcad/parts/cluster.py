@@ -26,7 +26,7 @@ from gearcad.parts.blank_dimensions import BlankDimensions
 from gearcad.parts.drive_spec import PerGearValues, recorded_by_gear
 from gearcad.parts.gear import Gear, tooth_row
 from gearcad.parts.gear_spec import GearSpec, check_seat_in_blank
-from gearcad.parts.keyword_values import ClusterValues
+from gearcad.parts.keyword_values import ClusterAttributes
 from gearcad.parts.part import PartKind, SingleBody, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
@@ -154,7 +154,7 @@ class ClusterSpec(SolidSpec):
         return value[0] if is_single and value else super().current(name)
 
 
-class Cluster(BlankDimensions, SeatDimensions, SingleBody, ClusterValues):
+class Cluster(BlankDimensions, SeatDimensions, SingleBody, ClusterAttributes):
     """Gears on one blank, from z = 0 upwards. Keywords are the options of `gearcad cluster`.
 
     A keyword of the teeth takes one value for all the gears, or a list with the lowest first.

@@ -19,7 +19,7 @@ from gearcad.parts.drive_helix import with_each_helix_angle
 from gearcad.parts.drive_spec import DRIVE, TwoGearsSpec, gear_specs
 from gearcad.parts.engagement import backlash_limits, jam_findings
 from gearcad.parts.gear import Gear
-from gearcad.parts.keyword_values import CrossedValues
+from gearcad.parts.keyword_values import CrossedAttributes
 from gearcad.parts.part import PartKind
 from gearcad.parts.report import dimension
 
@@ -63,7 +63,7 @@ class CrossedSpec(TwoGearsSpec):
             raise InputError(f"Gears on crossed axes cannot be `{name}`. Leave it out.", name)
 
 
-class Crossed(Drive[Gear], CrossedValues):
+class Crossed(Drive[Gear], CrossedAttributes):
     """Crossed helical gears. Keywords are the options of `gearcad crossed`.
 
     One `helix` is the pinion's, and the wheel's follows from the shaft angle.

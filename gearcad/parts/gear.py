@@ -17,7 +17,7 @@ from gearcad.parts.blank_dimensions import BlankDimensions
 from gearcad.parts.flank import FlankPoints, flank_points
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.inspection import InspectionDimensions
-from gearcad.parts.keyword_values import GearValues
+from gearcad.parts.keyword_values import GearAttributes
 from gearcad.parts.part import PartKind
 from gearcad.parts.report import Report, dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
@@ -88,7 +88,7 @@ def tooth_row(form: ToothForm, spec: GearCutSpec, start: float = 0.0) -> ToothRo
     return ToothRow(foot_radius(form, spec), form.tip_radius, form.reference.module, span)
 
 
-class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, GearValues):
+class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, GearAttributes):
     """A spur, helical, herringbone or internal gear, as its cutting tool leaves it.
 
     Keywords are the options of `gearcad gear`, with underscores. Lengths are millimetres or text

@@ -14,7 +14,7 @@ from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Arc, Line
 from gearcad.geometry.cuts import Slot
 from gearcad.geometry.outline import SLIVER, Contour, Segment
-from gearcad.parts.keyword_values import KeyValues
+from gearcad.parts.keyword_values import KeyAttributes
 from gearcad.parts.part import PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 
@@ -48,7 +48,7 @@ def _check_key(spec: KeySpec) -> None:
         raise Fault("key_short", "a round-ended key must be longer than it is wide", length=MORE)
 
 
-class Key(SingleBody, KeyValues):
+class Key(SingleBody, KeyAttributes):
     """A parallel key. It lies along +Z from the origin, and stands on the plane x = 0."""
 
     KIND = PartKind("key", KeySpec)

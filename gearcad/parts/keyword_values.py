@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 
-class GearValues:
+class GearAttributes:
     """The keywords that a Gear gives back."""
 
     inch: bool | None
@@ -217,7 +217,7 @@ class GearValues:
     """Notes for the shop; each line is one."""
 
 
-class RackValues:
+class RackAttributes:
     """The keywords that a Rack gives back."""
 
     inch: bool | None
@@ -264,7 +264,7 @@ class RackValues:
     """Notes for the shop; each line is one."""
 
 
-class PairValues:
+class PairAttributes:
     """The keywords that a Pair gives back."""
 
     inch: bool | tuple[bool | None, ...] | None
@@ -568,7 +568,7 @@ class PairValues:
     """From the rack's back to its tips; in mm."""
 
 
-class CrossedValues:
+class CrossedAttributes:
     """The keywords that a Crossed gives back."""
 
     inch: bool | tuple[bool | None, ...] | None
@@ -868,7 +868,7 @@ class CrossedValues:
     """Which helix angles to take for a centre distance (1, the steeper pinion)."""
 
 
-class PlanetaryValues:
+class PlanetaryAttributes:
     """The keywords that a Planetary gives back."""
 
     inch: bool | tuple[bool | None, ...] | None
@@ -1176,7 +1176,7 @@ class PlanetaryValues:
     """Diameter of its pins (the planets' bore); in mm."""
 
 
-class ClusterValues:
+class ClusterAttributes:
     """The keywords that a Cluster gives back."""
 
     inch: bool | None
@@ -1457,7 +1457,7 @@ class ClusterValues:
     """Notes for the shop; each line is one."""
 
 
-class CarrierValues:
+class CarrierAttributes:
     """The keywords that a Carrier gives back."""
 
     inch: bool | None
@@ -1540,7 +1540,7 @@ class CarrierValues:
     """Plain clearance on the diameter: half of it on every face; in mm."""
 
 
-class SeatValues:
+class SeatAttributes:
     """The keywords that a Seat gives back."""
 
     inch: bool | None
@@ -1635,7 +1635,7 @@ class SeatValues:
     """Notes for the shop; each line is one."""
 
 
-class ShaftValues:
+class ShaftAttributes:
     """The keywords that a Shaft gives back."""
 
     inch: bool | None
@@ -1658,7 +1658,7 @@ class ShaftValues:
     """Notes for the shop; each line is one."""
 
 
-class KeyValues:
+class KeyAttributes:
     """The keywords that a Key gives back."""
 
     inch: bool | None
@@ -1671,7 +1671,7 @@ class KeyValues:
     """Square ends in place of round ones."""
 
 
-class GearboxValues:
+class GearboxAttributes:
     """The keywords that a Gearbox gives back."""
 
     inch: bool | None
@@ -1690,7 +1690,7 @@ class GearboxValues:
     """How far the input is turned, anticlockwise; the others follow (0); in degrees."""
 
 
-class NeuberCaseValues:
+class NeuberCaseAttributes:
     """The keywords that a NeuberCase gives back."""
 
     shape: str | None
@@ -1709,7 +1709,7 @@ class NeuberCaseValues:
     """Of a gear, in plane stress (0.3)."""
 
 
-class ToolpathValues:
+class ToolpathAttributes:
     """The keywords that a Toolpath gives back."""
 
     tolerance: float | None
@@ -1825,7 +1825,7 @@ class ToolpathValues:
     """Lines that cut the wire (M0) or stop the beam (M5)."""
 
 
-class MeshValues:
+class MeshAttributes:
     """The keywords that a Mesh gives back."""
 
     tolerance: float | None
@@ -1859,7 +1859,7 @@ class MeshValues:
     """Of the material (0.3)."""
 
 
-class SizingValues:
+class SizingAttributes:
     """The keywords that a Sizing gives back."""
 
     power: float | None
@@ -1876,7 +1876,7 @@ class SizingValues:
     """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
 
 
-class StressValues:
+class StressAttributes:
     """The keywords that a Stress gives back."""
 
     torque: float | None
@@ -1887,7 +1887,7 @@ class StressValues:
     """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
 
 
-class FatigueValues:
+class FatigueAttributes:
     """The keywords that a Fatigue gives back."""
 
     torque: tuple[float, ...] | None

@@ -30,7 +30,7 @@ from gearcad.parts.drive_spec import (
 from gearcad.parts.engagement import EngagementDimensions, EngagementReport
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_spec import GearSpec
-from gearcad.parts.keyword_values import PairValues
+from gearcad.parts.keyword_values import PairAttributes
 from gearcad.parts.part import PartKind
 from gearcad.parts.rack import Rack, RackSpec
 from gearcad.parts.report import Report, dimension
@@ -98,7 +98,7 @@ class PairSpec(TwoGearsSpec):
         return ["pinion", mate, f"second {mate}"]
 
 
-class Pair(EngagementDimensions, Drive[Gear | Rack], PairValues):
+class Pair(EngagementDimensions, Drive[Gear | Rack], PairAttributes):
     """Gears on parallel axes. Keywords are the options of `gearcad pair`.
 
     A gear's keyword takes one value for both, or a list, pinion first. With three numbers of teeth

@@ -27,7 +27,7 @@ from gearcad.parts.drive_helix import with_helix_angle
 from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, check_herringbones, gear_specs
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.gear import Gear
-from gearcad.parts.keyword_values import PlanetaryValues
+from gearcad.parts.keyword_values import PlanetaryAttributes
 from gearcad.parts.part import PartKind, SingleBody
 from gearcad.parts.planet_parts import carrier_of, on_first_step, stepped_planet
 from gearcad.parts.planetary_spec import ROLES, PlanetarySpec
@@ -45,7 +45,7 @@ _BALANCED = 0.01
 """The share of one planet's force that is too little to speak of."""
 
 
-class Planetary(Drive[Gear], PlanetaryValues):
+class Planetary(Drive[Gear], PlanetaryAttributes):
     """A planetary set. Keywords are the options of `gearcad planetary`.
 
     A gear's keyword takes one value for all, or a list for the sun, the planets and the ring. With

@@ -14,7 +14,7 @@ from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Line
 from gearcad.geometry.outline import SLIVER, Contour, Segment
-from gearcad.parts.keyword_values import RackValues
+from gearcad.parts.keyword_values import RackAttributes
 from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.title import TitleSpec
@@ -60,7 +60,7 @@ def _cut_rack(spec: RackSpec) -> tuple[RackTeeth, float]:
     return teeth, back
 
 
-class Rack(ToothedPart, RackValues):
+class Rack(ToothedPart, RackAttributes):
     """A straight or helical rack. Keywords are the options of `gearcad rack`, with underscores.
 
     It runs along +X from the origin, with its reference line on y = 0 and its teeth towards +Y.

@@ -12,7 +12,7 @@ from gearcad.core.remedies import MORE, Fault, build_or_refuse
 from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER, Contour
-from gearcad.parts.keyword_values import SeatValues
+from gearcad.parts.keyword_values import SeatAttributes
 from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
@@ -59,7 +59,7 @@ def _fitted_profile(spec: LoneSeatSpec) -> Profile:
     return profile
 
 
-class Seat(SeatDimensions, SingleBody, SeatValues):
+class Seat(SeatDimensions, SingleBody, SeatAttributes):
     """A hub's or a shaft's profile. Keywords are the options of `gearcad seat`.
 
     Section properties are those of the area inside the profile, before `seat_angle` turns it.

@@ -19,7 +19,7 @@ from gearcad.geometry.scene import Scene
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.key import Key
-from gearcad.parts.keyword_values import ShaftValues
+from gearcad.parts.keyword_values import ShaftAttributes
 from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
@@ -58,7 +58,7 @@ class ShaftSpec(SolidSpec):
         self.require("sections")
 
 
-class Shaft(SingleBody, ShaftValues):
+class Shaft(SingleBody, ShaftAttributes):
     """A stepped shaft along +Z from the origin. Each of `sections` is a mapping of parameters.
 
     A section with `teeth` is a gear, cut on the shaft.

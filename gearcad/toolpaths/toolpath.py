@@ -8,7 +8,7 @@ from gearcad.core.quantities import MASS, NUMBER
 from gearcad.formats.options import ARC_TOLERANCE
 from gearcad.formats.registry import format_for
 from gearcad.formats.rendering import Export, require_arcs
-from gearcad.parts.keyword_values import ToolpathValues
+from gearcad.parts.keyword_values import ToolpathAttributes
 from gearcad.parts.part import Part, SingleBody, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.toolpaths.gcode.operation import MINUTES, Operation
@@ -17,7 +17,7 @@ from gearcad.toolpaths.spec import ToolpathSpec
 
 
 @gives_back(ToolpathSpec)
-class Toolpath(Reported, ToolpathValues):
+class Toolpath(Reported, ToolpathAttributes):
     """A planned path and the files that were written of it. Lengths are millimetres."""
 
     files: tuple[Export, ...] = ()

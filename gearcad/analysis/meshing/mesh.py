@@ -31,7 +31,7 @@ from gearcad.formats.registry import check_options, check_outputs, format_for, s
 from gearcad.formats.rendering import Export
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Pose, Scene
-from gearcad.parts.keyword_values import MeshValues
+from gearcad.parts.keyword_values import MeshAttributes
 from gearcad.parts.part import Part, SingleBody, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.split import gears_by_role, split_path
@@ -112,7 +112,7 @@ class Meshed(MeshArrays, Reported):
 
 
 @gives_back(MeshSpec)
-class Mesh(Meshed, MeshValues):
+class Mesh(Meshed, MeshAttributes):
     """A finite-element mesh, and the files that were written of it."""
 
     parts: tuple[Meshed, ...]

@@ -25,7 +25,7 @@ from gearcad.formats.registry import check_outputs, suffixes_for
 from gearcad.formats.rendering import Export
 from gearcad.parts import collisions
 from gearcad.parts.gearbox.reports import GearboxShaft
-from gearcad.parts.keyword_values import FatigueValues
+from gearcad.parts.keyword_values import FatigueAttributes
 from gearcad.parts.loads import BearingLoad
 from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
@@ -34,7 +34,7 @@ _STRONGEST = 1200
 
 
 @gives_back(FatigueSpec)
-class Fatigue(Reported, FatigueValues):
+class Fatigue(Reported, FatigueAttributes):
     """The loads on a shaft and its safety, and the plots that were written of them."""
 
     gears: tuple[GearLoad, ...]

@@ -23,7 +23,7 @@ from gearcad.core.errors import InputError
 from gearcad.core.quantities import CHOICE, COUNT, NUMBER, list_of
 from gearcad.core.spec import Spec, declare
 from gearcad.geometry.curve import Points, Reals
-from gearcad.parts.keyword_values import NeuberCaseValues
+from gearcad.parts.keyword_values import NeuberCaseAttributes
 
 if TYPE_CHECKING:
     from gearcad.parts.keywords import NeuberCaseKeywords
@@ -138,7 +138,7 @@ _MAPS: dict[str, Callable[[NeuberSpec], _Map]] = {"tooth": _Tooth, "rack": _Rack
 
 
 @gives_back(NeuberSpec)
-class NeuberCase(NeuberCaseValues):
+class NeuberCase(NeuberCaseAttributes):
     """The exact plane stress under a point force on one of Neuber's mapped shapes.
 
     With w = u + i v, the maps are w + sum(a_k / w^k) for a `tooth` on a half-plane,

@@ -13,7 +13,7 @@ from gearcad.core.values import MM_PER_INCH, Length
 from gearcad.formats.options import ExportSpec
 from gearcad.formats.registry import format_for
 from gearcad.parts.gear import Gear
-from gearcad.parts.keyword_values import SizingValues
+from gearcad.parts.keyword_values import SizingAttributes
 from gearcad.parts.report import Reported, dimension
 from gearcad.standards import table
 from gearcad.teeth.teeth_spec import TEETH
@@ -66,7 +66,7 @@ class SizeSpec(Spec):
 
 
 @gives_back(SizeSpec)
-class Sizing(Reported, SizingValues):
+class Sizing(Reported, SizingAttributes):
     """The least standard module for U = k b t, and a spur `gear` of it."""
 
     gear: Gear

@@ -30,7 +30,7 @@ from gearcad.core.spec import Spec, declare, declare_inch
 from gearcad.formats.figures import Drawing, render_png_figure, write_plots
 from gearcad.formats.registry import check_outputs, suffixes_for
 from gearcad.formats.rendering import Export
-from gearcad.parts.keyword_values import StressValues
+from gearcad.parts.keyword_values import StressAttributes
 from gearcad.parts.part import Part
 from gearcad.parts.report import Report, Reported, dimension
 
@@ -239,7 +239,7 @@ class GearStress(Reported):
 
 
 @gives_back(StressSpec)
-class Stress(Reported, StressValues):
+class Stress(Reported, StressAttributes):
     """The root stresses of a gear, a rack or a pair, and the plots that were written of them."""
 
     gears: tuple[GearStress, ...]

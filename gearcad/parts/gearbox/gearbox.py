@@ -24,7 +24,7 @@ from gearcad.parts.gearbox.making import GearboxMaker
 from gearcad.parts.gearbox.reports import GearboxEngagement, GearboxShaft, ToothContact
 from gearcad.parts.gearbox.spec import SPEED, GearboxSpec
 from gearcad.parts.key import Key
-from gearcad.parts.keyword_values import GearboxValues
+from gearcad.parts.keyword_values import GearboxAttributes
 from gearcad.parts.loads import BearingLoad
 from gearcad.parts.part import PartKind, SeveralBodies, SingleBody
 from gearcad.parts.placing import PlacedPart
@@ -45,7 +45,7 @@ _COLOURS = (
 _KEY_COLOUR = (0.35, 0.35, 0.38)
 
 
-class Gearbox(SeveralBodies, GearboxValues):
+class Gearbox(SeveralBodies, GearboxAttributes):
     """Shafts on parallel axes, with their gears in mesh.
 
     Each of `shafts` and of `engagements` is a mapping of parameters, as in a design file.

@@ -186,7 +186,7 @@ class DrawnSection:
         for one, other in np.argwhere(is_touching)[:1].tolist():
             ends = (loop[one : one + 2] - loop[other]) / steps[other]
             share = ends[0].imag / ((ends[0] - ends[1]).imag or math.inf)
-            places.append(loop[one] + min(max(share, 0), 1) * steps[one])
+            places.append(np.round(loop[one] + min(max(share, 0), 1) * steps[one], 9) + 0j)
         for point in places[:1]:
             raise _refusal(f"it runs into itself, near {_place(point)}. Check the points' order")
         others = [own for own in self.segments if own.name != TEETH]
