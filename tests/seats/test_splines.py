@@ -277,7 +277,7 @@ def test_a_gear_on_a_splined_section_gets_the_mate(written, tmp_path):
     assert step.points(".* end chamfer")[:, 2].min() == pytest.approx(49)
     round_hub = Assembly([shaft, gear.replace(spline=None, spline_missing=None, bore=40).at(z=20)])
     assert codes(round_hub) == ["hub_without_spline", "tool_strikes_shoulder"]
-    assert len(PdfReader(written(assembly, "a.pdf").path).pages) == 3
+    assert len(PdfReader(written(assembly, "a.pdf").path).pages) == 4
     for wrong in (gear.at(z=20, turn=10), gear.replace(spline="N 40x1.25x30").at(z=20)):
         with pytest.raises(InputError, match="does not go on section 2"):
             Assembly([shaft, wrong])
