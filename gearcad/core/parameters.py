@@ -110,16 +110,8 @@ class Parameter:
             raise ValueError(f"is not known. Use one of {', '.join(self.words)}")
         if isinstance(value, str) and self.optional and _letters(value) in _NONE:
             return None
-        is_diameter = DIAMETER_MARKS in self.marks
-        if self.quantity.is_length and not is_diameter and values.has_diameter_sign(value):
-            raise ValueError(
-                "is marked as a diameter, but this is none. Give it without the sign, and for a "
-                "radius or an offset give half of it"
-            )
-        if isinstance(value, str) and self.marks:
-            value = values.without_marks(value, self.marks)
-        if isinstance(value, str) and self.into_thousands:
-            values.refuse_thousands_point(value)
+        if isinstance(value, str | list | tuple):
+            value = self._without_marks(value)
         result = self.quantity.read(value)
         if isinstance(result, str) and len(result) > self.longest:
             raise ValueError(f"is too long. Use at most {self.longest} characters")
@@ -155,6 +147,20 @@ class Parameter:
             for own in (read if isinstance(read, tuple) else [read])
         ]
         return each if isinstance(read, tuple) else each[0]
+
+    def _without_marks(self, text: object) -> object:
+        is_diameter = DIAMETER_MARKS in self.marks
+        if self.quantity.is_length and not is_diameter and values.has_diameter_sign(text):
+            raise ValueError(
+                "is marked as a diameter, but this is none. Give it without the sign, and for a "
+                "radius or an offset give half of it"
+            )
+        if not isinstance(text, str):
+            return text
+        text = values.without_marks(text, self.marks) if self.marks else text
+        if self.into_thousands:
+            values.refuse_thousands_point(text)
+        return text
 
     def spelled_out(self, name: str, value: object) -> Keywords:
         """The keywords that a value stands for: mostly just itself."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 import contextlib
 import dataclasses
 import functools
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
@@ -59,12 +60,12 @@ class Spec:
     """Values that are read and checked one at a time. `_check` judges them together."""
 
     def __post_init__(self) -> None:
+        fields = vars(self)
         for name, keyword, parameter in self._own_parameters():
-            value = getattr(self, name)
-            if value is None:
-                object.__setattr__(self, name, parameter.default)
-            elif value is not parameter.default:
-                object.__setattr__(self, name, parameter.read(keyword, value))
+            if (value := fields[name]) is not parameter.default:
+                fields[name] = (
+                    parameter.default if value is None else parameter.read(keyword, value)
+                )
         self._check()
 
     def _check(self) -> None:
@@ -128,14 +129,32 @@ class Spec:
     @classmethod
     def from_keywords(cls, given: Mapping[str, Any]) -> Self:
         """From those of the keywords that are its own."""
-        fields = {name: given.get(keyword) for name, keyword, _ in cls._own_parameters()}
+        fields = {name: given[key] for name, key, _ in cls._own_parameters() if key in given}
+        as_record = operator.methodcaller("as_record", given)
         for name, kinds in cls._record_kinds().items():
-            fields[name] = _mapped(kinds, lambda kind: kind.from_keywords(given))
+            fields[name] = _mapped(kinds, as_record)
         return cls(**fields)
+
+    @classmethod
+    def as_record(cls, given: Mapping[str, Any]) -> Spec:
+        """The same, but one instance serves for all of which nothing was given."""
+        is_left_out = cls.parameters().keys().isdisjoint(given)
+        return cls._left_out() if is_left_out else cls.from_keywords(given)
+
+    @classmethod
+    @functools.cache
+    def _left_out(cls) -> Spec:
+        return cls.from_keywords({})
+
+    @property
+    def is_left_out(self) -> bool:
+        """Whether it is that one instance."""
+        return self is self._left_out()
 
     def changed(self, **changes: Any) -> Self:
         """The Spec with other values for some keywords. None puts one back to its default."""
-        if changes.keys().isdisjoint(self.parameters()):
+        own = self.parameters().keys() & changes.keys()
+        if all(_is_same(self.values[name], changes[name]) for name in own):
             return self
         fields = {name: changes[key] for name, key, _ in self._own_parameters() if key in changes}
         for name in self._record_kinds():
@@ -145,7 +164,8 @@ class Spec:
     @functools.cached_property
     def values(self) -> Keywords:
         """Every parameter's value, defaults too, by its keyword."""
-        found = {keyword: getattr(self, name) for name, keyword, _ in self._own_parameters()}
+        fields = vars(self)
+        found = {keyword: fields[name] for name, keyword, _ in self._own_parameters()}
         for own in self._records:
             found |= own.values
         return found
@@ -181,7 +201,9 @@ class Spec:
 
     def given(self) -> Keywords:
         """The values that differ from their defaults."""
-        return {name: plain(self.values[name]) for name in self.parameters() if self.has(name)}
+        values, declared = self.values, self.parameters().items()
+        stated = [name for name, own in declared if values[name] is not own.default]
+        return {name: plain(values[name]) for name in stated if self.has(name)}
 
     def has(self, name: str) -> bool:
         """Whether a parameter differs from its default."""
@@ -217,12 +239,12 @@ class Spec:
 
     def refuse_without(self, needed: tuple[str, ...], *names: str) -> None:
         """Refuse any of `names` that has no effect, since none of the `needed` is given."""
-        if any(self.values[name] for name in needed):
-            return
-        for name in (name for name in names if self.values[name] and self.has(name)):
-            wanted = " or ".join(f"`{other}`" for other in needed)
-            message = f"`{name}` has no effect without {wanted}. Add that, or leave it out."
-            raise unsuited(message, name)
+        values = self.values
+        for name in names:
+            if values[name] and self.has(name) and not any(map(values.__getitem__, needed)):
+                wanted = " or ".join(f"`{other}`" for other in needed)
+                message = f"`{name}` has no effect without {wanted}. Add that, or leave it out."
+                raise unsuited(message, name)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -255,6 +277,11 @@ def declare_inch(group: str) -> Any:
     """The field of the switch that a Spec needs to be read in inches."""
     help = "bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi"
     return declare(SWITCH, help, group)
+
+
+def _is_same(old: object, new: object) -> bool:
+    """Equal lengths may still differ in their units or limits."""
+    return old is new or (type(old) is type(new) is float and old == new)
 
 
 def _each(one_or_several: Any) -> tuple[Any, ...]:

@@ -283,6 +283,8 @@ def _fraction(whole: str | None, top: str, bottom: str) -> float:
 
 
 def _read(value: object, units: dict[str, float], expected: str) -> float:
+    if (type(value) is float or type(value) is int) and abs(value) < 1e300:  # the most usual
+        return value + 0.0
     number = math.nan
     if getattr(value, "shape", None) == ():  # numpy's array of one number
         value = value.item()  # type: ignore[attr-defined]

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from gearcad.core.errors import Finding
+from gearcad.core.later import Later
 from gearcad.core.quantities import LENGTH
 from gearcad.core.remedies import Fault
 from gearcad.geometry.curve import Points, Reals, fractions
@@ -86,13 +89,20 @@ class Engagement:
     specific_sliding: Both
     clearances: tuple[float, float]
     findings: list[Finding] = field(default_factory=list)
+    later: list[Later] = field(default_factory=list)
+    """More of them, which are slow to find."""
     adaptations: list[Finding] = field(default_factory=list)
     """Findings on trouble that changing a default has cured."""
+
+    @cached_property
+    def all_findings(self) -> list[Finding]:
+        """`findings`, and those that waited."""
+        return [*self.findings, *(finding for own in self.later for finding in own.findings())]
 
     @property
     def runs(self) -> bool:
         """Whether they turn without a break in contact and without a collision."""
-        return runs(self.contact_ratio, self.findings)
+        return runs(self.contact_ratio, self.all_findings)
 
 
 def runs(contact_ratio: float, findings: list[Finding]) -> bool:
@@ -143,14 +153,23 @@ def gear_engagement(
     engagement.findings += contact_findings(
         engagement.contact_ratio, engagement.clearances, one.module, names
     )
-    for tips, mate, order in ((first, second, names), (second, first, names[::-1])):
-        engagement.findings += _fillet_findings(
-            _fillet_overlap(mate, _tip_path(tips, mate, distance), play), one.module, order
-        )
-    if sign < 0:
+    tips_in_fillets = Later(_tips_in_fillets, (first, second), distance, play, names)
+    if sign > 0:
+        engagement.later.append(tips_in_fillets)
+    else:  # a ring is opened up if its tips foul
         past_base = place(second.tip_form_radius) < -1e-6 * one.module
+        engagement.findings += tips_in_fillets.findings()
         engagement.findings += _ring_findings(first, second, distance, play, past_base, names[0])
     return engagement
+
+
+def _tips_in_fillets(
+    both: tuple[ToothForm, ToothForm], distance: float, play: float, names: tuple[str, str]
+) -> Iterator[Finding]:
+    for way in (1, -1):
+        tips, mate = both[::way]
+        overlap = _fillet_overlap(mate, _tip_path(tips, mate, distance), play)
+        yield from _fillet_findings(overlap, both[0].reference.module, names[::way])
 
 
 def rack_engagement(

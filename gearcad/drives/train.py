@@ -59,8 +59,15 @@ class Train:
     engagements: list[Engagement]
     standard_distances: list[float]
     """Each engagement's centre distance without shift."""
-    harms: frozenset[tuple[str, str]] = frozenset()
+    harms_to_teeth: frozenset[tuple[str, str]] = frozenset()
     """What is doubtful about the teeth and the engagements: whose it is, and the finding's code."""
+
+    @property
+    def harms(self) -> frozenset[tuple[str, str]]:
+        """The codes of the gears' and the engagements' findings, each with its place."""
+        numbered = enumerate(self.engagements)
+        own = {(f"mesh {n}", f.code) for n, engagement in numbered for f in engagement.all_findings}
+        return self.harms_to_teeth | own
 
     @property
     def merit(self) -> tuple[bool, float]:
@@ -200,11 +207,6 @@ def _solve(request: DriveRequest, distance: float | None, offset: float) -> Trai
         engagements.append(engagement)
     harms = {
         (role, f.code) for role, own in zip(request.roles, teeth, strict=True) for f in own.findings
-    }
-    harms |= {
-        (f"mesh {n}", f.code)
-        for n, engagement in enumerate(engagements)
-        for f in engagement.findings
     }
     return Train(specs, engagements, _standard_distances(request), frozenset(harms))
 

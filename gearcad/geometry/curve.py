@@ -211,6 +211,13 @@ class Involute(Curve):
         way = 1 if abs(self.last_roll) > abs(self.first_roll) else -1
         return (self.base_radius + 1j * roll) * spoke, way * spoke
 
+    def point(self, t: float) -> complex:
+        """The point at one parameter."""
+        roll = self.first_roll + (self.last_roll - self.first_roll) * t
+        return complex(self.base_radius, roll) * cmath.rect(
+            1, self.base_angle - roll / self.base_radius
+        )
+
 
 @dataclass(frozen=True)
 class Trimmed(Curve):

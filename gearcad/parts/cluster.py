@@ -24,7 +24,8 @@ from gearcad.geometry.outline import SLIVER
 from gearcad.geometry.scene import Scene
 from gearcad.parts.blank_dimensions import BlankDimensions
 from gearcad.parts.drive_spec import PerGearValues, recorded_by_gear
-from gearcad.parts.gear import Gear, tooth_row
+from gearcad.parts.gear import Gear
+from gearcad.parts.gear_making import tooth_row
 from gearcad.parts.gear_spec import GearSpec, check_seat_in_blank
 from gearcad.parts.keyword_values import ClusterAttributes
 from gearcad.parts.part import PartKind, SingleBody, SolidSpec

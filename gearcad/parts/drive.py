@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 
 from gearcad.core import unit_doubts
 from gearcad.core.errors import Finding, InputError, findings_of
+from gearcad.core.later import Later
 from gearcad.core.limits import Toleranced, limits_of
 from gearcad.core.parameters import Keywords
 from gearcad.core.values import Length
@@ -35,6 +36,12 @@ class Position:
     pose: Pose
 
 
+def _findings_of_gears(gears: Mapping[str, ToothedPart]) -> list[Finding]:
+    """But for doubts about units, which are stated once for the whole drive."""
+    own = (f for role, gear in gears.items() for f in findings_of(role, gear.findings))
+    return [finding for finding in own if finding.code not in unit_doubts.CODES]
+
+
 class Drive(SeveralBodies, Generic[G]):
     """Gears that run together."""
 
@@ -53,9 +60,7 @@ class Drive(SeveralBodies, Generic[G]):
         for index, ((role, kind), spec) in enumerate(zip(kinds.items(), specs, strict=True)):
             with in_gear(role):
                 self._gears[role] = kind.from_spec(self._with_backlash_limits(spec, index))
-        own = [f for role, gear in self._gears.items() for f in findings_of(role, gear.findings)]
-        # Doubts about units are stated once, for the whole drive.
-        self._findings = (*findings, *(f for f in own if f.code not in unit_doubts.CODES))
+        self._findings = (*findings, Later(_findings_of_gears, self._gears))
 
     def _with_backlash_limits(self, spec: CutSpec, index: int) -> CutSpec:
         """A gear takes the same share of the backlash's range as of the backlash."""
@@ -74,7 +79,7 @@ class Drive(SeveralBodies, Generic[G]):
         mates = [(self.gears[first], self.gears[second]) for first, second in links]
         deviations = self.spec.deviations(train.engagements[0].center_distance)
         reports = tuple(map(EngagementReport, train.engagements, mates, [deviations] * len(mates)))
-        self._findings = (*(f for report in reports for f in report.findings), *self._findings)
+        self._findings = (*(Later(getattr, own, "findings") for own in reports), *self._findings)
         return reports
 
     def _rolled(self, positions: Sequence[Position], rates: Mapping[str, float]) -> list[Position]:

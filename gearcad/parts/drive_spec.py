@@ -25,6 +25,7 @@ from gearcad.teeth.spec import GearCutSpec
 
 DRIVE, AUTO = "drive", "auto"
 # Where there is a ring, a single value of one of these goes to the gears that it suits.
+_SUIT_ANY_GEAR = {"module", "teeth", "pressure_angle", "helix", "shift", "width", "bore"}
 RING_ONLY = (
     "outer_diameter",
     "cutter_teeth",
@@ -161,7 +162,7 @@ class PerGearValues(StatedValues):
         for rivals in (TIPS, ROOTS):
             if any(name in gear and not self.is_single(name) for name in rivals):
                 gear = {n: v for n, v in gear.items() if not (n in rivals and self.is_single(n))}
-        while True:
+        while gear.keys() - _SUIT_ANY_GEAR:
             try:
                 GearSpec.read(gear)
             except UnsuitedError as error:
@@ -171,7 +172,8 @@ class PerGearValues(StatedValues):
                     continue
             except InputError:
                 pass  # it is refused later, with the gear's role
-            return gear
+            break
+        return gear
 
 
 @dataclass(frozen=True, kw_only=True)

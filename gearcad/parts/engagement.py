@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 
 from gearcad.core.errors import Finding, InputError
+from gearcad.core.later import Later
 from gearcad.core.quantities import ANGLE, LENGTH, NUMBER
 from gearcad.core.remedies import Fault
 from gearcad.drives.engagement import Both, Engagement, shift_sum_at
@@ -162,7 +163,7 @@ class EngagementReport(EngagementDimensions, Reported):
         self._engagement, self._mates, self._deviations = engagement, mates, deviations
         self._findings = (
             *engagement.adaptations,
-            *engagement.findings,
+            Later(getattr, engagement, "all_findings"),
             *jam_findings(self._backlash_limits),
         )
 

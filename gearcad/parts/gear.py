@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Self, Unpack
 
 from numpy.typing import ArrayLike
 
-from gearcad.core.errors import Finding
+from gearcad.core.later import Later
 from gearcad.core.parameters import Keywords
 from gearcad.core.quantities import ANGLE, NUMBER, TOOTH_SIZE
 from gearcad.core.remedies import Fault, build_or_refuse
 from gearcad.geometry.body import Body
 from gearcad.parts.blank_dimensions import BlankDimensions
 from gearcad.parts.flank import FlankPoints, flank_points
+from gearcad.parts.gear_making import GearMaker
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.inspection import InspectionDimensions
 from gearcad.parts.keyword_values import GearAttributes
@@ -23,12 +24,10 @@ from gearcad.parts.report import Report, dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
 from gearcad.parts.toothed import ToothedPart
 from gearcad.seats.blanks.blank import Blank
-from gearcad.seats.blanks.walls import ToothRow
-from gearcad.teeth.face import foot_radius, groove_radius, section_findings, tooth_sweeps
+from gearcad.teeth.face import groove_radius
 from gearcad.teeth.form import ToothForm, cut_teeth
 from gearcad.teeth.inspection import Inspection, inspect_teeth
-from gearcad.teeth.printed import as_cut, print_findings
-from gearcad.teeth.spec import GearCutSpec
+from gearcad.teeth.printed import as_cut
 from gearcad.teeth.thickness_range import check_thickness
 from gearcad.teeth.tools import ShaperCutter
 
@@ -48,44 +47,6 @@ _CHOSEN = (
 
 def _measurable_teeth(spec: GearSpec) -> Inspection:
     return inspect_teeth(cut_teeth(spec), as_cut(spec))
-
-
-def _cut_gear(stated: GearSpec) -> tuple[ToothForm, Blank, Body, Inspection]:
-    form, spec = cut_teeth(stated), as_cut(stated)
-    sweeps, forms = tooth_sweeps(form, spec), spec.modifications
-    blank = Blank(spec.blank, spec.seat, [tooth_row(form, spec)], is_inch=bool(spec.inch))
-    left_out = [*section_findings(spec), *blank.section_findings]
-    if forms.end_chamfer or forms.tooth_chamfer or spec.blank.bore_chamfer:
-        message = "The outline is the full profile, without the chamfers at the ends."
-        remedy = "Cut the chamfers afterwards, or work from the solid."
-        left_out.append(Finding("section_without_chamfers", message, remedy))
-    left_out += blank.seat.section_findings if blank.seat else ()
-    obstacles = {
-        "its teeth are helical": spec.teeth.helix,
-        "its teeth are crowned": forms.crowning,
-        "its blank stands in the way": blank.is_hemmed_in,
-    }
-    body = Body(
-        spec.name or spec.description,
-        (*blank.inside, form.contour, *blank.outside),
-        (*sweeps, *blank.sweeps),
-        form.reference.module,
-        min(form.neck, form.top_land, blank.walls.narrowest),
-        tuple(left_out),
-        tuple(blank.cuts),
-        not_flat=next(filter(obstacles.get, obstacles), ""),
-        revolved=tuple(blank.revolved),
-        half_section=blank.half_section if sweeps else (),
-        through_holes=blank.through_holes,
-        is_hemmed_in=blank.is_hemmed_in,
-    )
-    return form, blank, body, inspect_teeth(form, spec)
-
-
-def tooth_row(form: ToothForm, spec: GearCutSpec, start: float = 0.0) -> ToothRow:
-    """What a blank must know of teeth whose lower face is at this z."""
-    span = start, start + (spec.teeth.width or 0.0)
-    return ToothRow(foot_radius(form, spec), form.tip_radius, form.reference.module, span)
 
 
 class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, GearAttributes):
@@ -108,7 +69,6 @@ class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, G
     )
     spec: GearSpec
     cut_spec: GearSpec
-    _blank: Blank
 
     if TYPE_CHECKING:
 
@@ -123,16 +83,19 @@ class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, G
             with contextlib.suppress(Fault):
                 spec.seat.profile(1, spec.blank.seat_length(spec.teeth.width or 0.0))
         check_thickness(_measurable_teeth, spec)
-        self._form, self._blank, self._body, self._inspection = build_or_refuse(_cut_gear, spec)
-        self.cut_spec = as_cut(spec)
-        self.tool, self.sign, self.seat_profile = self._form.tool, spec.teeth.sign, self._blank.seat
-        self._findings = (
-            *spec.teeth.pitch_findings,
-            *print_findings(spec),
-            *self._form.findings,
-            *self._blank.walls.findings,
-            *self._inspection.findings,
-        )
+        made = self._made = build_or_refuse(GearMaker, spec)
+        self._form, self.cut_spec = made.form, made.spec
+        self.tool, self.sign = made.form.tool, spec.teeth.sign
+        self.seat_profile = made.blank.seat if spec.seat.kind else None
+        self._findings = (Later(made.findings),)
+
+    @property
+    def _blank(self) -> Blank:  # type: ignore[override]
+        return self._made.blank
+
+    @property
+    def _inspection(self) -> Inspection:  # type: ignore[override]
+        return self._made.inspection
 
     @property
     def _description(self) -> str:
@@ -158,7 +121,7 @@ class Gear(InspectionDimensions, BlankDimensions, SeatDimensions, ToothedPart, G
         }
 
     def _make_body(self) -> Body:
-        return self._body
+        return self._made.body()
 
     def report(self) -> Report:
         """The name, dimensions and findings, as `--json` prints them."""

@@ -169,11 +169,13 @@ class Pair(EngagementDimensions, Drive[Gear | Rack], PairAttributes):
 
     def _hub_findings(self) -> tuple[Finding, ...]:
         """Two wheels stand face to face."""
+        if len(self.gears) < 3:
+            return ()
         sides = [
             gear.parameters.get("hub_side", "top") if "hub_length" in gear.parameters else away
             for gear, away in zip(self.gears[1:], ("bottom", "top"), strict=False)
         ]
-        if len(sides) < 2 or sides == ["bottom", "top"]:
+        if sides == ["bottom", "top"]:
             return ()
         message = "A hub of one wheel runs into the other wheel."
         remedy = "Put the wheel's at the bottom and the second wheel's on top, with `hub_side`."

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from gearcad.core.documenting import add_keyword_values, lists_keywords, with_keywords
 from gearcad.core.errors import Finding, InputError, findings_of
+from gearcad.core.later import Later
 from gearcad.core.parameters import Keywords, Parameter
 from gearcad.core.quantities import DENSITY, INERTIA, MASS, TEXT, VOLUME
 from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, untyped
@@ -125,13 +126,14 @@ class Part(Reported):
                 self._take(spec)
             except InputError as error:
                 raise self._with_unit_hint(error, spec) from None
-        with spec.units_of(given):
-            self._implied = spec.implied_by(given)
+        if any(isinstance(value, str | list | tuple) for value in given.values()):
+            with spec.units_of(given):
+                self._implied = spec.implied_by(given)
 
     def _take(self, spec: Spec) -> None:
         self.spec, self._findings = spec, ()
         self._make()
-        self._findings = (*unit_findings(spec, self._module), *self._findings)
+        self._findings = (Later(unit_findings, spec, self._module), *self._findings)
 
     def _with_unit_hint(self, error: InputError, spec: Spec) -> InputError:
         """The refusal, with inches as its first remedy if bare lengths work as those."""

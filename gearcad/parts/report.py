@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, Self, TypeVar, cast, overload
 
 from gearcad.core.errors import Finding
+from gearcad.core.later import Later
 from gearcad.core.quantities import LENGTH, Quantity
 from gearcad.core.spec import untyped
 from gearcad.formats.registry import format_for
@@ -67,7 +68,7 @@ def dimensions_of(kind: type) -> dict[str, Dimension[Any]]:
 class Reported(ABC):
     """Something with dimensions and findings."""
 
-    _findings: tuple[Finding, ...] = ()
+    _findings: tuple[Finding | Later, ...] = ()
 
     @property
     @abstractmethod
@@ -77,7 +78,9 @@ class Reported(ABC):
     @property
     def findings(self) -> tuple[Finding, ...]:
         """What is doubtful, and which defaults were adapted."""
-        return self._findings
+        each = (own.findings() if isinstance(own, Later) else [own] for own in self._findings)
+        self._findings = found = tuple(itertools.chain.from_iterable(each))
+        return found
 
     @property
     def members(self) -> dict[str, tuple[Reported, ...]]:

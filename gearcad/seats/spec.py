@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from gearcad.core.errors import InputError, unsuited
 from gearcad.core.parameters import AMOUNTS, TURNS
@@ -47,6 +47,7 @@ class SeatSpec(Spec):
             self.refuse_without(("keyway", "flat", "double_flat", *names[1:]), "seat_angle")
 
     @classmethod
+    @cache
     def kind_keywords(cls) -> tuple[str, ...]:
         """The parameters that each choose a kind, the round one first."""
         return tuple(kind.keyword() for kind in cls._record_kinds()["kinds"])

@@ -18,18 +18,23 @@ from gearcad.teeth.spec import GearCutSpec
 MOST_TURNS = 10
 
 
+def check_run(form: ToothForm, run: float) -> None:
+    """Raise a Fault if teeth of this length along the axis cannot be modelled."""
+    if run < SLIVER * form.reference.module:
+        reason = "the teeth would be shorter than a thousandth of the module"
+        raise Fault("short_face", reason, groove_width=LESS, width=MORE)
+    rate = form.reference.twist_rate
+    if (turns := abs(rate) * run / math.tau) > MOST_TURNS:
+        reason = f"the teeth would twist through {turns:.4g} turns, and the limit is {MOST_TURNS}"
+        raise Fault("twist", reason, width=LESS, helix=LESS if rate > 0 else MORE)
+
+
 def tooth_sweeps(form: ToothForm, spec: GearCutSpec) -> tuple[Sweep, ...]:
     """The sweeps from z = 0 to the width, or none if there is no width."""
     width, run, rate = spec.teeth.width, spec.teeth.run, form.reference.twist_rate
     if width is None or run is None:
         return ()
-    if run < SLIVER * form.reference.module:
-        reason = "the teeth would be shorter than a thousandth of the module"
-        raise Fault("short_face", reason, groove_width=LESS, width=MORE)
-    turns = abs(rate) * run / math.tau
-    if turns > MOST_TURNS:
-        reason = f"the teeth would twist through {turns:.4g} turns, and the limit is {MOST_TURNS}"
-        raise Fault("twist", reason, width=LESS, helix=LESS if rate > 0 else MORE)
+    check_run(form, run)
     chamfer = (
         turned_chamfer(form, spec.modifications.end_chamfer, run)
         if spec.modifications.end_chamfer

@@ -21,7 +21,7 @@ from gearcad.teeth.spec import GearCutSpec
 from gearcad.teeth.tip_circle import cutter_tip, tip_circle
 from gearcad.teeth.tip_forms import no_top_land, with_tip_forms
 from gearcad.teeth.tooling import Cutter, least_shift, set_up
-from gearcad.teeth.tools import ShaperCutter, Tool
+from gearcad.teeth.tools import RackTool, ShaperCutter, Tool
 
 THIN_TIP = 0.2
 _CUTTER_INTERFERENCE = ("cutter_involute_interference", "cutter_tip_interference")
@@ -140,8 +140,13 @@ class ToothForm:
 
 def cut_teeth(spec: GearCutSpec) -> ToothForm:
     """The teeth that the tool leaves. Teeth that cannot be cut are a Fault."""
-    with in_print_terms(spec):
-        return _cut(as_cut(spec))
+    # A drive cuts each gear to engage it, and again to make it. Findings are in the shown unit.
+    kept, key = vars(spec), f"_teeth_in_{LENGTH.shown_unit}"
+    if key not in kept:
+        with in_print_terms(spec):
+            kept[key] = _cut(as_cut(spec))
+    form: ToothForm = kept[key]
+    return form
 
 
 def _cut(spec: GearCutSpec) -> ToothForm:
@@ -203,14 +208,13 @@ def _cut_with(spec: GearCutSpec, cutter: Cutter | None) -> ToothForm:
             )
             fault.choices = "allowance", ["/".join(usual) + LENGTH.shown_unit]
         raise fault
-    least = least_shift(spec, cutter)
-    shift = (
-        max(least or 0.0, 0.0)
-        if spec.teeth.shift == "auto"
-        else spec.teeth.shift * spec.teeth.height_scale
-    )
+    given = spec.teeth.shift
+    least = least_shift(spec, cutter) if cutter or given == "auto" else None
+    shift = max(least or 0.0, 0.0) if given == "auto" else given * spec.teeth.height_scale
     tool, findings = set_up(spec, shift, cutter)
     gear = tool.gear
+    if least is None and isinstance(tool, RackTool):
+        least = shift - tool.first_roll * math.sin(gear.transverse_pressure_angle) / gear.module
     if tool.root_radius <= 0 and not spec.teeth.internal:
         raise severed()
     tip_radius, tip_findings = tip_circle(spec, tool, shift)
@@ -230,12 +234,14 @@ def _check(form: ToothForm, spec: GearCutSpec) -> None:
     turned = (spec.modifications.tip_relief or 0.0) / gear.base_radius + form.crowning
     if turned > gear.half_pitch_angle or form.top_land < sliver * (1 - 1e-9):
         raise no_top_land()
-    if form.neck < sliver:
+    # Under a plain fillet, the tooth spans no smaller an angle than at its tip.
+    is_plain = isinstance(form.tool, RackTool) and form.tool.cuts_plainly
+    is_stout = is_plain and form.top_land * form.root_radius / form.tip_radius > 2 * sliver
+    if not is_stout and form.neck < sliver:
         fault = severed()
         fault.adjustable["crowning"] = LESS
         raise fault
-    root_land = 2 * form.root_radius * cmath.phase(form.segments[0].curve.start)
-    if form.crowning and root_land < sliver:
+    if form.crowning and 2 * form.root_radius * cmath.phase(form.segments[0].curve.start) < sliver:
         reason = "crowning needs some root land between the fillets"
         raise Fault("no_root_land", reason, tool_tip_radius=LESS, dedendum=LESS)
 

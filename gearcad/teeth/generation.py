@@ -12,7 +12,7 @@ from gearcad.geometry.curve import Curve, Points, Reals, as_arc, fractions
 from gearcad.geometry.outline import SLIVER, Segment
 from gearcad.geometry.roots import root_between
 from gearcad.teeth.reference import Flank
-from gearcad.teeth.tools import Tool
+from gearcad.teeth.tools import RackTool, Tool
 
 # Angles closer than this cannot be told apart.
 _NOISE = 1e-14
@@ -42,6 +42,11 @@ def fillet_and_run_out(tool: Tool) -> tuple[Fillet, Flank, float]:
 def generate(tool: Tool, flank: Flank, tip_radius: float) -> list[Segment]:
     """One side of a tooth space, from the root circle to the tip circle, ending on `flank`."""
     sign, sliver = tool.gear.sign, SLIVER * tool.gear.module
+    if isinstance(tool, RackTool) and tool.cuts_plainly and not tool.protuberance.stock:
+        first_roll = tool.first_roll
+        if tip_radius - flank.radius(first_roll) > 2 * sliver:
+            involute = flank.curve(first_roll, flank.roll(tip_radius))
+            return [Segment("fillet", Fillet(tool, tool.rounding)), Segment("flank", involute)]
     fillet, run_out, first_roll = fillet_and_run_out(tool)
     _check_fillet(fillet, tool, tip_radius)
     segments = [Segment("fillet", as_arc(fillet))]

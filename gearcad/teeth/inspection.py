@@ -61,7 +61,8 @@ def inspect_teeth(form: ToothForm, spec: GearCutSpec) -> Inspection:
         if gear.sign > 0 or not gear.helix:  # a straight pin cannot lie in a helical ring
             pins = inspector.measure(lambda flank: gauges.over_pins(flank, pin))
     tolerances, doubts = flank_tolerances(spec)
-    on_flank = inspector.misses(form.flank.roll(gear.radius)) == 0
+    rounding = 1e-9 * gear.module  # a sharp tool's corner may run on the reference circle
+    on_flank = inspector.low - rounding <= form.flank.roll(gear.radius) <= inspector.high + rounding
     return Inspection(
         count,
         span,

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
@@ -64,7 +64,8 @@ class Flank:
 
     def angle(self, radius: float) -> float:
         """Half the angle that the tooth space spans at a radius."""
-        return float(self.angles(np.array(radius)))
+        slope = math.sqrt(max((radius / self.base_radius) ** 2 - 1, 0.0))
+        return self.base_angle + self.sign * (slope - math.atan(slope))
 
     def curve(self, first_roll: float, last_roll: float) -> Involute:
         """The involute between two roll lengths."""
@@ -85,26 +86,24 @@ class Reference:
     pressure_angle: float
     helix: float
     sign: int = 1
+    transverse_module: float = field(init=False, repr=False)
+    """Transverse module mt, in mm."""
+    transverse_pressure_angle: float = field(init=False, repr=False)
+    """The pressure angle in the transverse section, in radians."""
+    radius: float = field(init=False, repr=False)
+    """The radius of the reference circle, in mm."""
+    base_radius: float = field(init=False, repr=False)
+    """The radius of the base circle, in mm."""
 
-    @property
-    def transverse_module(self) -> float:
-        """Transverse module mt, in mm."""
-        return self.module / math.cos(self.helix)
-
-    @property
-    def transverse_pressure_angle(self) -> float:
-        """The pressure angle in the transverse section, in radians."""
-        return self.in_transverse_section(self.pressure_angle)
-
-    @property
-    def radius(self) -> float:
-        """The radius of the reference circle, in mm."""
-        return self.transverse_module * self.teeth / 2
-
-    @property
-    def base_radius(self) -> float:
-        """The radius of the base circle, in mm."""
-        return self.radius * math.cos(self.transverse_pressure_angle)
+    def __post_init__(self) -> None:
+        module = self.module / math.cos(self.helix)
+        angle, radius = self.in_transverse_section(self.pressure_angle), module * self.teeth / 2
+        vars(self).update(
+            transverse_module=module,
+            transverse_pressure_angle=angle,
+            radius=radius,
+            base_radius=radius * math.cos(angle),
+        )
 
     @property
     def base_pitch(self) -> float:

@@ -220,7 +220,7 @@ class TeethSpec(Spec):
         """Normal modules in one module of the user's section."""
         return 1 / math.cos(math.radians(self.helix)) if self.transverse else 1.0
 
-    @property
+    @cached_property
     def usual(self) -> Preset:
         """The basic rack whose values hold where none is given."""
         if self.two_number_pitch:

@@ -48,6 +48,9 @@ def tip_circle(spec: GearCutSpec, tool: Tool, shift: float) -> tuple[float, list
             addendum=MORE,
             dedendum=MORE,
         )
+    land = gear.normal_thickness(radius, gear.flank(tool.shift).angle(radius))
+    if not isinstance(tool, ShaperCutter) and land > 2 * LEAST_DEFAULT_LAND * gear.module:
+        return radius, []
     wanted, causes = radius, []
     for limit in _limits(tool, SLIVER if given else LEAST_DEFAULT_LAND):
         if limit.room_at(radius) >= 0:

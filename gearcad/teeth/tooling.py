@@ -114,6 +114,8 @@ def least_shift(spec: GearCutSpec, cutter: Cutter | None) -> float | None:
 
 def _first_roll(spec: GearCutSpec, shift: float, cutter: Cutter | None) -> float:
     tool = set_up(spec, shift, cutter)[0]
+    if isinstance(tool, RackTool):
+        return tool.first_roll
     return fillet_and_run_out(replace(tool, protuberance=Protuberance(0.0, 0.0, 0.0)))[2]
 
 

@@ -139,6 +139,27 @@ class RackTool(Tool):
         turn = np.exp(1j * travel / radius)
         return (points - 1j * travel) * turn, tangents * turn
 
+    @property
+    def first_roll(self) -> float:
+        """The roll length at which its straight flank starts to cut, a protuberance aside.
+
+        If that is negative, it undercuts.
+        """
+        gear, sine = self.gear, math.sin(self.gear.transverse_pressure_angle)
+        start = self.root_radius + self.tip_radius * (1 - math.sin(gear.pressure_angle))
+        return gear.radius * sine - (gear.radius - start) / sine
+
+    @property
+    def cuts_plainly(self) -> bool:
+        """Whether its fillet is sure to rise smoothly into the involute, without undercut or loop.
+
+        It does if the rounding's centres of curvature all lie well inside the rolling line.
+        """
+        gear, margin = self.gear, self.gear.module / 20
+        highest = self.root_radius + self.tip_radius / math.cos(gear.helix) ** 2
+        is_regular = margin < self.root_radius and highest < gear.radius - margin
+        return is_regular and not self.protuberance.height and self.first_roll > margin
+
     def half_tooth(self, depth: float) -> Points:
         """Points of its rounding and its straight flank."""
         gear, rounding = self.gear, self.rounding

@@ -141,3 +141,12 @@ def test_mypy_takes_a_user_s_script_but_for_its_slips(tmp_path):
     faulty = set(map(int, re.findall(r"job.py:(\d+): error", run.stdout)))
     wrong = {n for n, line in enumerate(SCRIPT.splitlines(), 1) if line.endswith("# wrong")}
     assert faulty == wrong, run.stdout[-3000:]
+
+
+def test_what_waits_keeps_the_unit_that_its_part_was_made_in():
+    pair = Pair(inch=True, diametral_pitch=8, teeth=[40, 40], shift=-0.7, helix=30, width=0.2)
+    said = {finding.code: finding.message for finding in pair.findings}
+    assert re.search(r"\d in too narrow", said["span_face_narrow"])
+    for slip in ({"span_teeth": 15}, {"bore": 90}, {"width": 1e5, "helix": 40}, {"end_chamfer": 9}):
+        with pytest.raises(gearcad.InputError):
+            Gear(**{"module": 2, "teeth": 20, "width": 10} | slip)
