@@ -60,7 +60,7 @@ class Train:
     standard_distances: list[float]
     """Each engagement's centre distance without shift."""
     harms_to_teeth: frozenset[tuple[str, str]] = frozenset()
-    """What is doubtful about the teeth and the engagements: whose it is, and the finding's code."""
+    """What is doubtful about the teeth: whose it is, and the finding's code."""
 
     @property
     def harms(self) -> frozenset[tuple[str, str]]:

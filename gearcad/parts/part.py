@@ -21,6 +21,7 @@ from gearcad.core.quantities import DENSITY, INERTIA, MASS, TEXT, VOLUME
 from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, untyped
 from gearcad.core.unit_doubts import INCH_FILES, as_typed, inch_sign, unit_findings, unit_hint
 from gearcad.core.units import also_inches, reading_inches
+from gearcad.drives.per_gear import PerGear
 from gearcad.formats.rendering import require_flat
 from gearcad.geometry.body import Body
 from gearcad.geometry.curve import Placement
@@ -108,9 +109,15 @@ class Part(Reported):
         add_keyword_values(cls, cls.KIND.spec, Part._value_of)
 
     def _value_of(self, name: str) -> Any:
-        """As it was given, or else the default that was chosen or declared."""
+        """As it was given, or else the default that was chosen or declared, or its gears' own."""
         value = self.spec.values[name]
-        return value if self.spec.has(name) else self.chosen_defaults.get(name, value)
+        if self.spec.has(name):
+            return value
+        value = self.chosen_defaults.get(name, value)
+        if value is None and isinstance(self.spec.parameters()[name], PerGear):
+            each = tuple(getattr(gear, name, None) for gear in self.members["gears"])
+            return each[0] if each.count(each[0]) == len(each) else each
+        return value
 
     @classmethod
     def from_spec(cls, spec: Spec) -> Self:

@@ -88,6 +88,7 @@ def test_keywords_come_back_as_given_or_as_chosen():
     pair = PARTS[3]
     assert (pair.module, pair.teeth, pair.bore, pair.rack) == (2, (17, 43), (None, 20), False)
     assert pair.shift == pytest.approx(tuple(gear.shift for gear in pair.gears))
+    assert pair.replace(pinion_shift=0.3).shift[0] == 0.3 and pair.helix == 0
     assert gearcad.size(torque="90lbft", teeth=20, allowed_stress=20).torque == pytest.approx(
         122.0236, abs=1e-4
     )
