@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import fnmatch
 import weakref
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, SupportsFloat
 
 from gearcad.core.errors import InputError
@@ -47,28 +48,33 @@ def solids(part: Part, *, tolerance: Size | None = None) -> cadquery.Assembly:
     return assembly_of(scene, {body: _solid(body, within) for body in scene.bodies})
 
 
-def named(solid: cadquery.Shape, *patterns: str) -> cadquery.Selector:
+def named(
+    made: cadquery.Shape | cadquery.Assembly, *patterns: str | Iterable[str]
+) -> cadquery.Selector:
     """A selector of the faces that have these names in a result of `solid` or `solids`.
 
     A pattern such as "top end" or "tooth * left flank" matches whole names. The selector also finds
-    what a boolean has left of those faces, but not the faces of a copy such as `translate` makes.
+    what a boolean has left of those faces. It does not know the faces of a copy, such as
+    `translate` or a second call of `solid` makes.
     """
-    if solid not in _MADE:
-        raise TypeError("Expected a solid as gearcad.solid() gave it, before any change.")
+    shapes = (
+        [child.obj for child in made.children] if isinstance(made, cadquery.Assembly) else [made]
+    )
+    ours = [_MADE[own] for own in shapes if isinstance(own, cadquery.Shape) and own in _MADE]
+    if not ours:
+        raise TypeError("Expected what gearcad.solid() or solids() gave, before any change.")
     from gearcad.kernel.modelling import OnSurfaces
 
-    faces = [(str(label), face) for label, face in _MADE[solid].faces]
-    for pattern in patterns or ("",):
-        if not any(fnmatch.fnmatchcase(name, pattern) for name, _ in faces):
-            known = dict.fromkeys(
-                str(own._replace(tooth=own.tooth and 1)) for own, _ in _MADE[solid].faces
-            )
-            raise InputError(
-                f"No face is named {shown(pattern)}. Use one such as {', '.join(known)}."
-            )
-    return OnSurfaces(
-        face for name, face in faces if any(fnmatch.fnmatchcase(name, own) for own in patterns)
-    )
+    faces, chosen = [face for own in ours for face in own.faces], []
+    listed = [own for item in patterns for own in ([item] if isinstance(item, str) else item)]
+    for pattern in listed or [""]:
+        found = [face for label, face in faces if fnmatch.fnmatchcase(str(label), pattern)]
+        if not found:
+            known = dict.fromkeys(str(own._replace(tooth=own.tooth and 1)) for own, _ in faces)
+            message = f"No face is named {shown(pattern)}."
+            raise InputError(f"{message} Use one such as {', '.join(known)}.")
+        chosen += found
+    return OnSurfaces(chosen)
 
 
 def wire(outline: SingleBody | Outline | Loop, *, tolerance: Size | None = None) -> cadquery.Wire:

@@ -81,7 +81,8 @@ def _into_stream(part: Part, stream: Any, format: str | None, spec: ExportSpec) 
         while left:  # an unbuffered file may take only a part
             left = left[stream.write(left) or len(left) :]
     except (OSError, ValueError) as error:
-        raise FileError(f'Cannot write to the file: {error}. Open it with "wb".') from None
+        cause = "it is not open for writing" if isinstance(error, ValueError) else error
+        raise FileError(f'Cannot write to the file: {cause}. Open another with "wb".') from None
     return Export(path, made.tolerance, made.deviation, made.findings, made.verified)
 
 

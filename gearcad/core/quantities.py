@@ -96,7 +96,7 @@ def list_of(quantity: Quantity, most: int) -> Quantity:
     own = quantity.annotation
 
     def read(value: object) -> tuple[Any, ...]:
-        value = value.tolist() if isinstance(value, np.ndarray) else value
+        value = np.asarray(value).tolist() if hasattr(value, "__array__") else value
         items = value if isinstance(value, list | tuple) else [value]
         if not 0 < len(items) <= most:
             raise ValueError(f"has {len(items)} values. Give 1 to {most}")

@@ -39,7 +39,7 @@ class PerGear(Parameter):
 
     def read(self, name: str, value: object) -> Any:
         """One value for all the gears, or a tuple of one for each."""
-        value = value.tolist() if isinstance(value, np.ndarray) else value
+        value = np.asarray(value).tolist() if hasattr(value, "__array__") else value
         if not isinstance(value, list | tuple) or any(isinstance(own, Mapping) for own in value):
             self._refuse_list_or_decimal(name, value)
             return super().read(name, value)

@@ -52,8 +52,9 @@ class OnSurfaces(cadquery.Selector):
 
     def filter(self, objectList: Sequence[Any]) -> list[Any]:
         """Those of the shapes that are such faces."""
-        faces = (shape for shape in objectList if isinstance(shape, cadquery.Face))
-        return [face for face in faces if id(_surface(face.wrapped)) in self._surfaces]
+        if not all(isinstance(shape, cadquery.Face) for shape in objectList):
+            raise TypeError("gearcad.named() selects faces. For edges, use .faces(...).edges().")
+        return [face for face in objectList if id(_surface(face.wrapped)) in self._surfaces]
 
 
 def _surface(face: Kernel) -> Kernel:

@@ -32,7 +32,11 @@ def flank_points(
         raise InputError(f"`side` {shown(side)} is not known. Use left or right.", "side")
     if tooth not in range(1, pattern.count + 1):
         raise InputError(f"`tooth` {shown(tooth)} is not one. Use 1 to {pattern.count}.", "tooth")
-    diameters, heights = np.broadcast_arrays(np.asarray(diameter, float), np.asarray(z, float))
+    try:
+        diameters, heights = np.broadcast_arrays(np.asarray(diameter, float), np.asarray(z, float))
+    except (TypeError, ValueError):
+        message = "`diameter` and `z` are not numbers in mm whose shapes broadcast."
+        raise InputError(f"{message} For a grid, give a column and a row.", "diameter") from None
     segments = [own for own in pattern.contour.segments if own.qualifier == side]
     _check(
         "diameter",

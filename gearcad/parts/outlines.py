@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import SupportsFloat
@@ -65,7 +65,7 @@ class Loop:
     is_hole: bool
     _contour: Contour
     _body: Body
-    _is_inch: bool
+
     _placement: Placement
 
     @cached_property
@@ -82,14 +82,14 @@ class Loop:
         )
 
     def points(self, tolerance: Size | None = None) -> Reals:
-        """N rows of x and y in mm, on the curves. No chord strays more than `tolerance` (0.001).
+        """N rows of x and y in mm, on the curves. No chord strays more than `tolerance` mm (0.001).
 
         The first point is not repeated at the end.
         """
         return xy_rows(self._chain(fit_lines, tolerance).vertices[:-1])
 
     def arcs(self, tolerance: Size | None = None) -> Reals:
-        """Tangent arcs within `tolerance` (0.001), as a DXF has them: rows of x, y and bulge.
+        """Tangent arcs within `tolerance` mm (0.001), as a DXF has them: rows of x, y and bulge.
 
         The bulge is the tangent of a quarter of the angle that the arc to the next row sweeps.
         """
@@ -112,7 +112,7 @@ class Loop:
         return whole.placed(self._placement)
 
     def _options(self, tolerance: Size | None) -> ExportSpec:
-        return ExportSpec.read({"tolerance": tolerance, "inch": self._is_inch})
+        return ExportSpec.read({"tolerance": tolerance})
 
     def _budget(self, tolerance: Size | None, usual: float) -> float:
         body = self._body
@@ -139,7 +139,7 @@ class Outline:
     """For each piece of material, the contour round it and then those of its holes."""
 
     @classmethod
-    def of(cls, body: Body, z: float | None, is_inch: bool, placement: Placement) -> Outline:
+    def of(cls, body: Body, z: float | None, placement: Placement) -> Outline:
         """That of a flat file, or else the section at a height."""
         if z is None and not body.section:
             raise InputError(
@@ -156,7 +156,6 @@ class Outline:
                 bool(len(above) % 2) != (body.hollow and z is None),
                 own,
                 body,
-                is_inch,
                 placement,
             )
             for name, own, above in zip(_numbered(contours), contours, hosts, strict=True)
@@ -186,6 +185,9 @@ class Outline:
     def arcs(self, tolerance: Size | None = None) -> Reals:
         """The arcs of the `main` contour, as rows of x, y and bulge."""
         return self.main.arcs(tolerance)
+
+    def __iter__(self) -> Iterator[str]:
+        return (curve.name for curve in self.curves)
 
     def __getitem__(self, name: str) -> NamedCurve:
         found = [curve for curve in self.curves if curve.name == name]

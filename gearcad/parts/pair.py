@@ -124,6 +124,10 @@ class Pair(EngagementDimensions, Drive[Gear | Rack], PairAttributes):
         def replace(self, **changes: Unpack[PairKeywords]) -> Self:  # type: ignore[override]
             """The part with some keywords changed. None puts one back to its default."""
 
+        @property
+        def gears(self) -> tuple[Gear, Gear | Rack, *tuple[Gear | Rack, ...]]:
+            """The gears on their own, each at the origin. The pinion is never a rack."""
+
     def _make(self) -> None:
         build_drive(self._build, self.spec, self.spec.roles)
 

@@ -20,7 +20,7 @@ from gearcad.core.parameters import Keywords, Parameter
 from gearcad.core.quantities import DENSITY, INERTIA, MASS, TEXT, VOLUME
 from gearcad.core.spec import Spec, as_keywords, declare, declare_inch, untyped
 from gearcad.core.unit_doubts import INCH_FILES, as_typed, inch_sign, unit_findings, unit_hint
-from gearcad.core.units import also_inches, reading_inches
+from gearcad.core.units import also_inches
 from gearcad.drives.per_gear import PerGear
 from gearcad.formats.rendering import require_flat
 from gearcad.geometry.body import Body
@@ -253,7 +253,7 @@ class Part(Reported):
         """The outline of each gear in its place, as a flat file has them, by its label."""
         scene = self.scene.flat
         require_flat(scene)
-        return {m.label: Outline.of(m.body, None, self.is_inch, m.pose.flat) for m in scene.members}
+        return {m.label: Outline.of(m.body, None, m.pose.flat) for m in scene.members}
 
     def replace(self, **changes: Any) -> Self:
         """The part with some parameters changed. None puts one back to its default."""
@@ -365,10 +365,9 @@ class SingleBody(Part):
         return []
 
     def outline(self, z: Size | None = None) -> Outline:
-        """Its exact outline as a flat file has it, or else its true section at a height `z`."""
-        with reading_inches(self.is_inch), also_inches(self.is_inch):
-            level = None if z is None else float(PlaceSpec.from_keywords({"z": z}).z)
-            return Outline.of(self.body, level, self.is_inch, Placement())
+        """Its exact outline as a flat file has it, or else its true section at `z` mm."""
+        level = None if z is None else float(PlaceSpec.from_keywords({"z": z}).z)
+        return Outline.of(self.body, level, Placement())
 
     def at(
         self, *, x: Size = 0, y: Size = 0, z: Size = 0, turn: Size = 0, tilt: Size = 0

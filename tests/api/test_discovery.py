@@ -99,7 +99,7 @@ def test_keywords_come_back_as_given_or_as_chosen():
 @pytest.mark.parametrize("kind", [np.float32, np.int64, np.array, Fraction, Decimal])
 def test_any_number_is_taken(kind):
     assert Gear(module=kind(2), teeth=kind(20), width=kind(8)) == Gear(module=2, teeth=20, width=8)
-    cluster = Cluster(module=1, teeth=np.array([40, 30, 20]), width=3, phase=np.array([1.0, 2.0]))
+    cluster = Cluster(module=1, teeth=pd.Series([40, 30, 20]), width=3, phase=np.array([1.0, 2.0]))
     assert cluster.phases == (0, 1, 3)
 
 
@@ -125,6 +125,7 @@ one: gearcad.Export = gearcad.export(gear, io.BytesIO(), format="step", toleranc
 both: list[gearcad.Export] = gearcad.export(gear.at(z="1in").part, "a.step", "a.dxf")
 stress: gearcad.Stress = gearcad.stress(pair, torque="90lbft")
 depth: float | None = gear.dedendum
+tips: float = pair.gears[0].tip_diameter
 gearcad.Gear(module=2, teath=20)  # wrong
 gearcad.Gear(module=2, teeth=20.5)  # wrong
 gear.replace(widht=3)  # wrong

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import pickle
 import re
 from math import pi
 from xml.etree import ElementTree
@@ -49,6 +50,7 @@ def test_named_faces_are_found_after_a_boolean():
 def test_an_assembly_stands_as_its_step_file_does(written):
     drive = Crossed(module=2, teeth=[8, 12], width=3, roll=5)
     read, made = assembly_of(written(drive, "a.step").path), gearcad.solids(drive)
+    assert len(made.toCompound().faces(gearcad.named(made, ["tooth 1 tip"])).Faces()) == 2
     assert [own.name for own in made.children] == read.instances
     for own, other in zip(made.children, read.solids, strict=True):
         corners = (
@@ -98,7 +100,7 @@ def test_a_mesh_goes_to_meshio_and_scikit_fem(part, options, tmp_path):
     assert np.hypot(x - center, y) == pytest.approx(4)
     assert set(mesh.face_sets[name].ravel()) == set(mesh.node_sets[name])
     assert set(direct.cell_sets_dict[name][kind]) == set(mesh.element_sets[name])
-    other = mesh.to_skfem()
+    other = pickle.loads(pickle.dumps(mesh)).to_skfem()
     basis = skfem.Basis(other, other.elem())
     assert basis.dx.sum() == pytest.approx(mesh.volume or mesh.area, rel=1e-6)
     x, y = other.p[:2, other.facets[:, other.boundaries[name]]]

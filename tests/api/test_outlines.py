@@ -52,6 +52,7 @@ def test_curves_have_names_and_outward_normals():
     assert (points.conj() * normals).imag == pytest.approx(11 * cos(radians(20)))
     seat = outline["seat"]
     assert flat(seat.normals(t)) == pytest.approx(-flat(seat.points(t)) / 4)
+    assert "tooth 11 tip" in outline and "tooth 12 tip" not in outline
     with pytest.raises(KeyError, match="tooth 1 right flank"):
         outline["flank"]
 
@@ -131,6 +132,14 @@ def test_flank_points_lie_on_the_cut_and_normals_across_it(more, side):
         assert machine.excess((points + 0.01 * normals).reshape(-1, 3)).min() > 0
     with pytest.raises(InputError, match="off the tooth"):
         gear.flank(1)
+
+
+def test_an_inch_part_s_outline_and_flank_are_both_in_millimetres():
+    gear = Gear(inch=True, diametral_pitch=16, teeth=20, width=0.5, helix=30)
+    point = gear.outline(gear.width / 2)["tooth 1 left flank"].points(0.5)
+    assert gear.flank(2 * np.hypot(*point.T), 6.35).points[:, :2] == pytest.approx(point)
+    with pytest.raises(InputError, match="broadcast"):
+        gear.flank([36, 37, 38], [1, 2])
 
 
 def turn_of(solid):

@@ -165,6 +165,9 @@ class Mesh(Meshed, MeshAttributes):
         )
         self._findings = (*dict.fromkeys(findings), *self._quality_findings())
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_progress": str}  # a caller's function may not pickle
+
     def _build(self, plans: dict[Body, Plan], spec: MeshSpec) -> dict[Body, Grid]:
         """A plan that turns out to need tetrahedra is replaced, and the limit is checked again."""
         require_gmsh()
