@@ -14,8 +14,9 @@ from gearcad.formats.options import SPLINE_TOLERANCE, ExportSpec
 from gearcad.formats.solids import require_solids, solid_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Scene
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.outlines import Loop, Outline
-from gearcad.parts.part import Part, SingleBody, checked, in_units_of
+from gearcad.parts.part import Part, checked, in_units_of
 
 if TYPE_CHECKING:
     import cadquery

@@ -19,9 +19,10 @@ from gearcad.designs.recorded import from_file, is_untouched, without_checksums
 from gearcad.designs.toml_text import TomlTable
 from gearcad.formats.decoding import MEGABYTE, decode, known_encoding, read_bytes
 from gearcad.parts.assembly import Assembly
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.mounting import seat_of_section
-from gearcad.parts.part import NamedSpec, Part, SingleBody
+from gearcad.parts.part import NamedSpec, Part
 from gearcad.parts.placing import PlacedPart, PlaceSpec
 from gearcad.parts.registry import PARTS, part_class
 from gearcad.parts.shaft import Shaft

@@ -9,9 +9,10 @@ from gearcad.core.limits import Toleranced
 from gearcad.core.quantities import ANGLE, LENGTH, MASS, TOOTH_SIZE, shown
 from gearcad.core.values import MM_PER_INCH
 from gearcad.drives.per_gear import PerGear
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.gear import Gear
-from gearcad.parts.part import Part, SingleBody
+from gearcad.parts.part import Part
 from gearcad.parts.rack import Rack
 from gearcad.parts.report import Reported
 from gearcad.parts.toothed import ToothedPart

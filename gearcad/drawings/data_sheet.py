@@ -17,9 +17,10 @@ from gearcad.drawings.views import caption, draw_gear, draw_rack, draw_seat, dra
 from gearcad.formats.figures import GREY
 from gearcad.formats.options import ExportSpec
 from gearcad.formats.rendering import Rendering
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.cluster import Cluster
 from gearcad.parts.gear import Gear
-from gearcad.parts.part import Part, SingleBody
+from gearcad.parts.part import Part
 from gearcad.parts.rack import Rack
 from gearcad.parts.toothed import ToothedPart
 

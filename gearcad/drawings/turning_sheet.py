@@ -5,8 +5,9 @@ from gearcad.drawings.data import Entry, NumberFormat
 from gearcad.drawings.layout import traced
 from gearcad.drawings.views import caption, draw_whole
 from gearcad.formats.figures import GREY
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.carrier import Carrier
-from gearcad.parts.part import Part, SingleBody
+from gearcad.parts.part import Part
 from gearcad.parts.shaft import Shaft
 from gearcad.parts.tool_room import RunOutReport
 from gearcad.seats.blanks.points import section_points

@@ -26,9 +26,9 @@ from gearcad.drawings.section import FINE, draw_section
 from gearcad.formats.figures import GREY
 from gearcad.geometry.body import Body
 from gearcad.geometry.curve import Line
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.cluster import Cluster
 from gearcad.parts.gear import Gear
-from gearcad.parts.part import SingleBody
 from gearcad.parts.rack import Rack
 from gearcad.seats.blanks.half_section import material_at, traced_section
 

@@ -7,8 +7,9 @@ from gearcad.core.errors import InputError, findings_of
 from gearcad.core.parameters import Keywords
 from gearcad.core.units import also_inches
 from gearcad.geometry.scene import Member, Scene
+from gearcad.parts.bodies import SeveralBodies, SingleBody
 from gearcad.parts.collisions import TOO_SMALL, collisions
-from gearcad.parts.part import NamedSpec, Part, PartKind, SeveralBodies, SingleBody
+from gearcad.parts.part import NamedSpec, Part, PartKind
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported
 

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 
 from gearcad.core.parameters import Keywords
-from gearcad.parts.part import Annulus
+from gearcad.parts.bodies import Annulus
 from gearcad.parts.report import dimension
 from gearcad.seats.blanks.blank import Blank
 from gearcad.seats.blanks.half_section import material_at, spans_of, traced_section

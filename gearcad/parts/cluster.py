@@ -23,12 +23,13 @@ from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER
 from gearcad.geometry.scene import Scene
 from gearcad.parts.blank_dimensions import BlankDimensions
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.drive_spec import PerGearValues, recorded_by_gear
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_making import tooth_row
 from gearcad.parts.gear_spec import GearSpec, check_seat_in_blank
 from gearcad.parts.keyword_values import ClusterAttributes
-from gearcad.parts.part import PartKind, SingleBody, SolidSpec
+from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.seat_dimensions import SeatDimensions

@@ -12,8 +12,8 @@ from gearcad.core.errors import Finding
 from gearcad.core.quantities import LENGTH, shown
 from gearcad.geometry.curve import Points
 from gearcad.geometry.outline import Contour
+from gearcad.parts.bodies import Annulus, SingleBody
 from gearcad.parts.key import Key
-from gearcad.parts.part import Annulus, SingleBody
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.shaft import Shaft
 from gearcad.seats.profile import Profile

@@ -16,10 +16,10 @@ from gearcad.core.values import Length
 from gearcad.drives.refusals import in_gear
 from gearcad.drives.train import Train
 from gearcad.geometry.scene import Member, Pose, Scene
+from gearcad.parts.bodies import SeveralBodies, SingleBody
 from gearcad.parts.choices import shift_findings, shortening_findings
 from gearcad.parts.drive_spec import DriveSpec, recorded_by_gear
 from gearcad.parts.engagement import EngagementReport
-from gearcad.parts.part import SeveralBodies, SingleBody
 from gearcad.parts.report import Reported
 from gearcad.parts.toothed import ToothedPart
 from gearcad.teeth.spec import CutSpec

@@ -14,8 +14,9 @@ from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.curve import Arc, Line
 from gearcad.geometry.cuts import Slot
 from gearcad.geometry.outline import SLIVER, Contour, Segment
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.keyword_values import KeyAttributes
-from gearcad.parts.part import PartKind, SingleBody, SolidSpec
+from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.report import dimension
 
 if TYPE_CHECKING:

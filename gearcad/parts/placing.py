@@ -12,9 +12,9 @@ from gearcad.core.spec import Spec, declare
 from gearcad.geometry.scene import Pose
 
 if TYPE_CHECKING:
-    from gearcad.parts import part as parts
+    from gearcad.parts import bodies
 else:
-    parts = LazyModule("gearcad.parts.part")
+    bodies = LazyModule("gearcad.parts.bodies")
 
 _PLACES = (-1e7, 1e7)
 
@@ -36,7 +36,7 @@ class PlaceSpec(Spec):
 class PlacedPart:
     """A part turned about Z, tilted about X and then moved. Make one with `part.at()`."""
 
-    part: parts.SingleBody
+    part: bodies.SingleBody
     x: float
     y: float
     z: float

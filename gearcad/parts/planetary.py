@@ -20,6 +20,7 @@ from gearcad.drives.remedies import build_drive
 from gearcad.drives.request import DriveRequest, limit_of, thinned
 from gearcad.drives.train import Train, solve_train
 from gearcad.geometry.scene import Member, Pose, Scene
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.carrier import MOST_PLANETS, Carrier
 from gearcad.parts.cluster import Cluster
 from gearcad.parts.drive import Drive, Position
@@ -28,7 +29,7 @@ from gearcad.parts.drive_spec import NOT_FOR_RINGS, RING_ONLY, check_herringbone
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.gear import Gear
 from gearcad.parts.keyword_values import PlanetaryAttributes
-from gearcad.parts.part import PartKind, SingleBody
+from gearcad.parts.part import PartKind
 from gearcad.parts.planet_parts import carrier_of, on_first_step, stepped_planet
 from gearcad.parts.planetary_spec import ROLES, PlanetarySpec
 from gearcad.parts.report import Reported, dimension

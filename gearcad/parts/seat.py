@@ -12,8 +12,9 @@ from gearcad.core.remedies import MORE, Fault, build_or_refuse
 from gearcad.core.spec import declare, record
 from gearcad.geometry.body import Body, Sweep
 from gearcad.geometry.outline import SLIVER, Contour
+from gearcad.parts.bodies import Annulus, SingleBody
 from gearcad.parts.keyword_values import SeatAttributes
-from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
+from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.report import dimension
 from gearcad.parts.seat_dimensions import SeatDimensions
 from gearcad.parts.title import TitleSpec

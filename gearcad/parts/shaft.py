@@ -16,11 +16,12 @@ from gearcad.core.spec import declare, record, tables_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import SLIVER
 from gearcad.geometry.scene import Scene
+from gearcad.parts.bodies import Annulus, SingleBody
 from gearcad.parts.gear import Gear
 from gearcad.parts.gear_spec import GearSpec
 from gearcad.parts.key import Key
 from gearcad.parts.keyword_values import ShaftAttributes
-from gearcad.parts.part import Annulus, PartKind, SingleBody, SolidSpec
+from gearcad.parts.part import PartKind, SolidSpec
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.spline import SplineReport

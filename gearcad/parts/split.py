@@ -5,7 +5,8 @@ from pathlib import Path
 
 from gearcad.core.errors import InputError
 from gearcad.core.text import file_stem
-from gearcad.parts.part import Part, SingleBody
+from gearcad.parts.bodies import SingleBody
+from gearcad.parts.part import Part
 
 
 def gears_by_role(part: Part, paths: Sequence[Path]) -> Mapping[str, SingleBody]:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from gearcad.core.quantities import ANGLE, MODULE_MULTIPLE, NUMBER, TOOTH_SIZE
 from gearcad.geometry.tooth_pattern import ToothPattern
-from gearcad.parts.part import SingleBody
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.report import dimension
 from gearcad.teeth.reference import Reference
 from gearcad.teeth.spec import CutSpec

@@ -8,8 +8,9 @@ from gearcad.core.quantities import MASS, NUMBER
 from gearcad.formats.options import ARC_TOLERANCE
 from gearcad.formats.registry import format_for
 from gearcad.formats.rendering import Export, require_arcs
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.keyword_values import ToolpathAttributes
-from gearcad.parts.part import Part, SingleBody, option_findings
+from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.toolpaths.gcode.operation import MINUTES, Operation
 from gearcad.toolpaths.plan import CuttingJob, CuttingPlan

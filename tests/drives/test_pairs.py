@@ -22,8 +22,9 @@ PAPERS = fixture("papers.json")
 @pytest.mark.parametrize("case", fixture("pairs.json"), ids=lambda case: case["source"][:28])
 def test_published_pairs(case):
     pair = Pair(**case["given"])
+    keys = pair.report()
     for name, text in case["printed"].items():
-        owners = [pair] if hasattr(pair, name) else pair.gears[: 2 if isinstance(text, list) else 1]
+        owners = [pair] if name in keys else pair.gears[: 2 if isinstance(text, list) else 1]
         found = np.ravel([getattr(owner, name) for owner in owners]).tolist()
         assert found == [
             as_printed(t, case.get("within", {}).get(name)) for t in np.ravel(text).tolist()

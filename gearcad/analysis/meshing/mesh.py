@@ -31,8 +31,9 @@ from gearcad.formats.registry import check_options, check_outputs, format_for, s
 from gearcad.formats.rendering import Export
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Pose, Scene
+from gearcad.parts.bodies import SingleBody
 from gearcad.parts.keyword_values import MeshAttributes
-from gearcad.parts.part import Part, SingleBody, option_findings
+from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.split import gears_by_role, split_path
 

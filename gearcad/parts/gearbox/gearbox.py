@@ -17,6 +17,7 @@ from gearcad.drives.engagement import standard_distance
 from gearcad.drives.gearbox.links import Link
 from gearcad.drives.gearbox.motion import tooth_torques
 from gearcad.geometry.scene import Colour, Member, Pose, Scene
+from gearcad.parts.bodies import SeveralBodies, SingleBody
 from gearcad.parts.choices import shift_findings
 from gearcad.parts.collisions import collisions
 from gearcad.parts.gear import Gear
@@ -26,7 +27,7 @@ from gearcad.parts.gearbox.spec import SPEED, GearboxSpec
 from gearcad.parts.key import Key
 from gearcad.parts.keyword_values import GearboxAttributes
 from gearcad.parts.loads import BearingLoad
-from gearcad.parts.part import PartKind, SeveralBodies, SingleBody
+from gearcad.parts.part import PartKind
 from gearcad.parts.placing import PlacedPart
 from gearcad.parts.report import Reported, dimension
 from gearcad.parts.shaft import Shaft
