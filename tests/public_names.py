@@ -57,6 +57,8 @@ def public_names():
     names["an engagement"] = EngagementSpec.parameters()
     exported = [getattr(gearcad, name) for name in gearcad.__all__]
     for member in exported:
+        if member in (*RESULTS, gearcad.Part, gearcad.Outline, gearcad.Loop, gearcad.NamedCurve):
+            continue  # users do not make these themselves
         if inspect.isfunction(member) or inspect.isfunction(member.__init__):
             names[f"{member.__name__}()"] = [
                 *inspect.signature(member).parameters,
