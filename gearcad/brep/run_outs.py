@@ -18,6 +18,7 @@ import numpy as np
 from gearcad.brep.rims import Rim, loop_points
 from gearcad.brep.topology import Coedge, Edge, Face, Loop, Vertex, backwards
 from gearcad.core.errors import ExportError
+from gearcad.core.quantities import LENGTH
 from gearcad.geometry.body import RoundBar
 from gearcad.geometry.bsplines import fit_function
 from gearcad.geometry.curve import Arc, Points, Reals, fractions, xy_rows
@@ -88,9 +89,17 @@ class GroovedBar:
 
     def _exit(self, joint: int) -> float:
         """The v at which a joint of the chain leaves the bar; past its far end, infinity."""
-        if self._outside(complex(joint, self._near)) > 0:
+        places = np.linspace(self._near, self._far, 33).tolist()
+        is_outside = np.array([self._outside(complex(joint, v)) > 0 for v in places])
+        if (is_outside[:-1] & ~is_outside[1:]).any():
+            raise ExportError(
+                f"The run-out's flank dips back into the section of {LENGTH(2 * self._bar.radius):g}"
+                ", which is not modelled. Make that section larger than the teeth's form diameter, "
+                "or smaller than their roots."
+            )
+        if is_outside[0]:
             return -math.inf
-        if self._outside(complex(joint, self._far)) < 0:
+        if not is_outside[-1]:
             return math.inf
         return root_between(
             lambda v: self._outside(complex(joint, v)), self._near, self._far, 1e-15

@@ -53,6 +53,14 @@ def test_a_run_out_that_first_widens(written):
     Step(written(shaft(teeth, above=46), "a.step", tolerance=2e-3).path).assert_sound()
 
 
+def test_a_flank_that_dips_back_into_the_bar_is_not_written(written):
+    teeth = {"module": 2, "teeth": 19, "helix": -17.17, "hob_diameter": 66.3}
+    with pytest.raises(gearcad.ExportError, match="larger than the teeth"):
+        written(shaft(teeth, above=36.67, length=6.4), "a.step", tolerance=0.01)
+    larger = shaft(teeth, above=Gear(module=2, teeth=19, helix=17.17).form_diameter + 0.02)
+    Step(written(larger, "a.step", tolerance=0.01).path).assert_sound()
+
+
 def test_a_form_cutter_s_run_out_in_a_spline(written):
     part = shaft({"spline": "ISO 14 6x23x26", "hob_diameter": 50}, 20, 26)
     step, (run_out,) = Step(written(part, "a.step").path), part.report()["run_outs"]
