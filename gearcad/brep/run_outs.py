@@ -92,10 +92,11 @@ class GroovedBar:
         places = np.linspace(self._near, self._far, 33).tolist()
         is_outside = np.array([self._outside(complex(joint, v)) > 0 for v in places])
         if (is_outside[:-1] & ~is_outside[1:]).any():
+            size = LENGTH(2 * self._bar.radius)
             raise ExportError(
-                f"The run-out's flank dips back into the section of {LENGTH(2 * self._bar.radius):g}"
-                ", which is not modelled. Make that section larger than the teeth's form diameter, "
-                "or smaller than their roots."
+                f"The run-out's flank dips back into the section of {size:g}, which is not "
+                "modelled. Make that section larger than the teeth's form diameter, or smaller "
+                "than their roots."
             )
         if is_outside[0]:
             return -math.inf
