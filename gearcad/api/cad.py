@@ -5,7 +5,7 @@ from __future__ import annotations
 import fnmatch
 import weakref
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, SupportsFloat
+from typing import TYPE_CHECKING
 
 from gearcad.core.errors import InputError
 from gearcad.core.lazy import LazyModule
@@ -15,7 +15,7 @@ from gearcad.formats.solids import require_solids, solid_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Scene
 from gearcad.parts.bodies import SingleBody
-from gearcad.parts.outlines import Loop, Outline
+from gearcad.parts.outlines import Loop, Outline, Size
 from gearcad.parts.part import Part, checked, in_units_of
 
 if TYPE_CHECKING:
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 else:
     cadquery = LazyModule("cadquery")
 
-Size = SupportsFloat | str
 _MADE: weakref.WeakKeyDictionary[cadquery.Shape, KernelSolid] = weakref.WeakKeyDictionary()
 
 

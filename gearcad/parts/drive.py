@@ -84,26 +84,17 @@ class Drive(SeveralBodies, Generic[G]):
 
     def _rolled(self, positions: Sequence[Position], rates: Mapping[str, float]) -> list[Position]:
         """Turned by `roll`. `rates` are each role's turns for one of the first, or a rack's mm."""
-        rolled = []
-        for at in positions:
-            pose, gear, moved = (
-                at.pose,
-                self._gears[at.role],
-                rates[at.role] * math.radians(self.spec.roll),
-            )
-            if gear.sign:
-                pose = replace(pose, turn=pose.turn + moved)
-            elif abs(moved) <= (
-                reach := math.pi * gear.reference.transverse_module * gear.teeth / 2
-            ):
-                pose = replace(pose, offset=(pose.offset[0] + moved, *pose.offset[1:]))
-            else:
-                most = math.floor(math.degrees(reach / rates[at.role]))
-                raise InputError(
-                    f"`roll` runs the pinion off the rack. Use -{most} to {most}.", "roll"
-                )
-            rolled.append(replace(at, pose=pose))
-        return rolled
+        return [replace(at, pose=self._rolled_pose(at, rates[at.role])) for at in positions]
+
+    def _rolled_pose(self, at: Position, rate: float) -> Pose:
+        pose, gear, moved = at.pose, self._gears[at.role], rate * math.radians(self.spec.roll)
+        if gear.sign:
+            return replace(pose, turn=pose.turn + moved)
+        reach = math.pi * gear.reference.transverse_module * gear.teeth / 2
+        if abs(moved) > reach:
+            most = math.floor(math.degrees(reach / rate))
+            raise InputError(f"`roll` runs the pinion off the rack. Use -{most} to {most}.", "roll")
+        return replace(pose, offset=(pose.offset[0] + moved, *pose.offset[1:]))
 
     def _place_with_pinion(self, poses: Sequence[Pose]) -> None:
         """Where every other gear meshes with the first."""
