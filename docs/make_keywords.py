@@ -4,6 +4,8 @@ import inspect
 import textwrap
 from pathlib import Path
 
+from gearcad.analysis.contact.report import Contact
+from gearcad.analysis.contact.spec import ContactSpec
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.analysis.shafts.fatigue import Fatigue
@@ -36,7 +38,7 @@ from typing import Any
 '''
 KINDS = {part_class(word): part_class(word).KIND.spec for word in PARTS if word != "assembly"}
 KINDS |= {NeuberCase: NeuberSpec, Toolpath: ToolpathSpec, Mesh: MeshSpec, Sizing: SizeSpec}
-KINDS |= {Stress: StressSpec, Fatigue: FatigueSpec}
+KINDS |= {Stress: StressSpec, Fatigue: FatigueSpec, Contact: ContactSpec}
 # Short names, which keep each keyword on one line.
 ALIASES = {
     "Number": "SupportsFloat | str",

@@ -3,6 +3,10 @@
 from pathlib import Path
 
 from gearcad import Gear, Pair
+from gearcad.analysis.contact.job.position import JobPosition
+from gearcad.analysis.contact.job.report import ContactJob
+from gearcad.analysis.contact.report import Contact, GearContact
+from gearcad.analysis.contact.spec import ContactSpec
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
@@ -94,7 +98,8 @@ PYTHON_ONLY = {
     "gearcad.NeuberCase": (NeuberSpec,),
 }
 ANALYSES = {
-    "mesh": (MeshSpec, Mesh),
+    "mesh": (MeshSpec, Mesh, ContactJob, JobPosition),
+    "contact": (ContactSpec, Contact, GearContact),
     "size": (SizeSpec, Sizing),
     "stress": (StressSpec, Stress, GearStress),
     "fatigue": (FatigueSpec, Fatigue, GearLoad, CheckedPlace),
@@ -104,6 +109,8 @@ MEMBERS = {
     RunOutReport: "`run_outs`",
     BearingLoad: "`bearings`",
     GearStress: "`gears`",
+    GearContact: "`gears`",
+    JobPosition: "`jobs`",
     GearLoad: "`gears`; each of `bearings` has the last four keys",
     CheckedPlace: "`sections`",
 }

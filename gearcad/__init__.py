@@ -14,12 +14,15 @@ from gearcad.core.errors import (
 from gearcad.core.version import VERSION
 
 if TYPE_CHECKING:
+    from gearcad.analysis.contact.job.report import ContactJob
+    from gearcad.analysis.contact.report import Contact
     from gearcad.analysis.meshing.mesh import Mesh
     from gearcad.analysis.shafts.fatigue import Fatigue
     from gearcad.analysis.strength.neuber_maps import NeuberCase
     from gearcad.analysis.strength.sizing import Sizing
     from gearcad.analysis.strength.stress import Stress
     from gearcad.api.cad import named, sketch, solid, solids, wire
+    from gearcad.api.contact import contact
     from gearcad.api.files import export, load, load_all, save
     from gearcad.api.lists import build
     from gearcad.api.machining import toolpath
@@ -49,6 +52,8 @@ __all__ = [
     "BuildResult",
     "Carrier",
     "Cluster",
+    "Contact",
+    "ContactJob",
     "Crossed",
     "Export",
     "ExportError",
@@ -76,6 +81,7 @@ __all__ = [
     "Stress",
     "Toolpath",
     "build",
+    "contact",
     "export",
     "fatigue",
     "load",
@@ -95,11 +101,14 @@ __all__ = [
 # Every other name is a part, in the module of that name.
 _MODULES = {
     "api.cad": "named sketch solid solids wire",
+    "api.contact": "contact",
     "api.files": "export load load_all save",
     "api.lists": "build",
     "api.machining": "toolpath",
     "api.meshing": "mesh",
     "api.strength": "fatigue size stress",
+    "analysis.contact.job.report": "ContactJob",
+    "analysis.contact.report": "Contact",
     "analysis.meshing.mesh": "Mesh",
     "analysis.shafts.fatigue": "Fatigue",
     "analysis.strength.neuber_maps": "NeuberCase",

@@ -8,6 +8,9 @@ import re
 from pathlib import Path
 
 import gearcad
+from gearcad.analysis.contact.job.position import JobPosition
+from gearcad.analysis.contact.job.report import ContactJob
+from gearcad.analysis.contact.report import Contact, GearContact
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
 from gearcad.analysis.shafts.fatigue import Fatigue
@@ -33,6 +36,7 @@ RECORD = Path(__file__).parents[1] / "fixtures" / "public_names.json"
 RESULTS = (Mesh, Fatigue, CheckedPlace, GearLoad, Sizing, Stress, GearStress, Toolpath)
 RESULTS += (Operation, SplineReport, RunOutReport, GearboxShaft, GearboxEngagement)
 RESULTS += (FlankPoints, BuildResult, RowResult, EngagementReport, PlacedPart)
+RESULTS += (Contact, GearContact, ContactJob, JobPosition)
 RECORDED_AS = {EngagementReport: "MeshReport"}
 # These attributes are for gearcad's own packages. The reference does not list them.
 INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts count cut_gears

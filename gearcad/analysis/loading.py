@@ -2,15 +2,22 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from gearcad.core.errors import InputError
+from gearcad.core.parameters import SPEED_MARKS
+from gearcad.core.quantities import NUMBER
+from gearcad.core.spec import declare
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.toothed import ToothedPart
 
 LOADS = (1e-9, 1e9)
-STEEL_MODULUS, STEEL_POISSON = 206_000.0, 0.3
-"""ISO 6336-2's values."""
 USUAL_MATE = 20
+
+
+def declare_speed(help: str, group: str) -> Any:
+    """The field of a speed in turns a minute."""
+    return declare(NUMBER, help, group, limits=(1e-6, 1e7), marks=SPEED_MARKS, into_thousands=True)
 
 
 @dataclass(frozen=True)

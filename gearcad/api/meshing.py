@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Unpack
 
-from gearcad.analysis.meshing.mesh import Mesh, write_meshes
+from gearcad.analysis.meshes import write_meshes
+from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.api.jobs import AnyPath, job, paths_of
 from gearcad.core.documenting import lists_keywords
@@ -23,7 +24,8 @@ def mesh(
     """Mesh a part for finite elements, and write it to any paths as .inp, .msh or .vtu.
 
     `split` writes a file for each gear of a drive. `progress` is told of each stage. The result
-    has the report, the `files` and the arrays.
+    has the report, the `files` and the arrays; with `contact` it is a ContactJob. A .png or an .svg
+    gets its picture.
     """
     with job(MeshSpec, part, options) as spec:
         scene, told = described_scene(part), progress or (lambda stage: None)

@@ -24,6 +24,7 @@ VERBS = {
     "mesh": "a finite-element mesh with named sets, or a complete CalculiX job",
     "size": "a first module for a torque or a power",
     "stress": "the nominal root stress of a gear or a pair, by three methods",
+    "contact": "a loaded pair's pressure, stiffness and transmission error, and its best relief",
     "fatigue": "the loads on a shaft with its gears, and its safety against fatigue",
     "serve": "a local page to design, watch and download gears on",
 }

@@ -19,6 +19,8 @@ from gearcad.parts.part import Part
 from gearcad.parts.report import Report, Reported
 from gearcad.parts.tables import Table, report_tables
 
+_MESH_SUFFIXES = set(suffixes_for("mesh")) - set(suffixes_for("plot"))
+
 
 def show_error(error: GearcadError, as_json: bool, title: str = "error") -> None:
     """Print a failure on standard error, and as an object too if JSON was asked for.
@@ -106,7 +108,7 @@ def _written(export: Export) -> str:
     grain = LENGTH.grain(export.deviation / 10)
     rounded_up = min(math.ceil(export.deviation / grain) * grain, export.tolerance)
     checked = ", verified" if export.verified else ""
-    what = "boundary nodes " if export.path.suffix.lower() in suffixes_for("mesh") else ""
+    what = "boundary nodes " if export.path.suffix.lower() in _MESH_SUFFIXES else ""
     return (
         f"wrote {visible(from_system(export.path))}: {what}within "
         f"{LENGTH(max(rounded_up, 1e-7))} of "

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gearcad.analysis.meshing.mesh import write_meshes
+from gearcad.analysis.meshes import write_meshes
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.cli.display import show
 from gearcad.cli.progress import stages
@@ -12,7 +12,8 @@ from gearcad.designs.design_writer import described_scene
 _EXAMPLES = (
     "pinion.toml --size 0.5 -o pinion.inp",
     "pinion.toml --sector 3 --torque 120 -o job.inp -o job.vtu",
-    "pair.toml --dimension 2 --plane strain --sector 5 -o contact.inp",
+    "pair.toml --contact --torque 180 -o job.inp",
+    "pair.toml --contact --torque 180 --dimension 2 --roll series --solve -o job.png",
 )
 
 

@@ -1,6 +1,7 @@
 """Derive command-line options from the declared parameters."""
 
 import argparse
+import itertools
 import re
 from collections.abc import Collection, Sequence
 from typing import Any, NoReturn
@@ -12,6 +13,7 @@ from gearcad.core.spec import Spec
 from gearcad.core.units import show_inches_from_now
 from gearcad.drives.per_gear import MIXED_NUMBER, PerGear
 from gearcad.formats.options import OUTPUT
+from gearcad.formats.registry import DESIGN_SUFFIX
 
 _NEGATIVE = re.compile(r"-[0-9.,]")
 # Typed without quotes, as in 3/8 in or 32 DP, these belong to the number before them.
@@ -48,6 +50,7 @@ class Parser(argparse.ArgumentParser):
         self._unsuited = unsuited
         self._groups: Keywords = {}
         self._lists: set[str] = set()
+        self._switches: set[str] = set()
         self.names: list[str] = []
 
     def error(self, message: str) -> NoReturn:
@@ -70,6 +73,8 @@ class Parser(argparse.ArgumentParser):
                 settings = {"action": "store_const", "const": True, "help": settings["help"]}
             if isinstance(parameter, PerGear) or parameter.quantity.many:
                 self._lists.add(flag(name))
+            if settings.get("nargs") == "?":
+                self._switches.add(flag(name))
             if name in self._unsuited:
                 settings["help"] = argparse.SUPPRESS
             else:
@@ -83,6 +88,9 @@ class Parser(argparse.ArgumentParser):
             f" {word}" if _NEGATIVE.match(word) else word
             for word in _joined(arguments, self._lists)
         ]
+        for index, (word, following) in enumerate(itertools.pairwise(padded)):
+            if word in self._switches and following.lower().endswith(DESIGN_SUFFIX):
+                padded[index] += "=yes"  # or the switch would take the file for its value
         options, extra = self.parse_known_args(padded)
         if extra:
             word = extra[0].partition("=")[0].strip()

@@ -92,6 +92,8 @@ class Parameter:
 
     def read(self, name: str, value: object) -> Any:
         """The value in millimetres or degrees, checked against the limits."""
+        if self.words and self.quantity.many and isinstance(value, list) and len(value) == 1:
+            value = value[0]  # as a command line gives a word
         if isinstance(value, str) and self.words:
             known = {_letters(word): word for word in self.words} | dict(self.synonyms)
             if word := known.get(_letters(value[:LONGEST_TEXT])):

@@ -215,6 +215,11 @@ AREA, VOLUME, SECOND_MOMENT = (
 SECTION_MODULUS = VOLUME
 MASS = replace(NUMBER, unit="kg", inch_unit="lb", inch_scale=0.45359237)
 INERTIA = replace(NUMBER, unit="kg mm2", inch_unit="lb in2", inch_scale=0.45359237 * MM_PER_INCH**2)
+LINE_LOAD = replace(
+    NUMBER, unit="N/mm", inch_unit="lbf/in", inch_scale=FORCE.inch_scale / MM_PER_INCH
+)
+STIFFNESS = replace(NUMBER, unit="N/(mm um)", inch_unit="lbf/(in uin)", inch_scale=6.894757293)
+SPEED = replace(NUMBER, unit="m/s", inch_unit="ft/min", inch_scale=0.00508)
 PERCENT, MODULE_MULTIPLE = (replace(NUMBER, unit=unit) for unit in ("%", "modules"))
 TOOTH_SIZE = replace(NUMBER, unit="mm")
 """A module. Among inches, a table shows the diametral pitch in its place."""

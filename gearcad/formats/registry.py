@@ -17,7 +17,7 @@ from gearcad.formats.files import check_destination
 
 @dataclass(frozen=True)
 class FileFormat:
-    """A format that one `job` writes: export, toolpath, mesh, plot or notebook.
+    """A format that one `job` writes: export, toolpath, mesh, contact, plot or notebook.
 
     `writer` is a function, as "module:name". That of an export takes a Scene and the ExportSpec;
     if it is `of_part`, it takes the Part, the ExportSpec and the stamp. `options` are those of the
@@ -73,6 +73,11 @@ FORMATS = (
     FileFormat(".inp", "mesh", "analysis.meshing.inp:render_inp", _FOR_A_DECK),
     FileFormat(".msh", "mesh", "analysis.meshing.msh:render_msh"),
     FileFormat(".vtu", "mesh", "analysis.meshing.vtu:render_vtu"),
+    FileFormat(".png", "mesh", "formats.figures:render_png_figure"),
+    FileFormat(".svg", "mesh", "formats.figures:render_svg_figure"),
+    FileFormat(".png", "contact", "formats.figures:render_png_figure"),
+    FileFormat(".svg", "contact", "formats.figures:render_svg_figure"),
+    FileFormat(DESIGN_SUFFIX, "contact", "designs.design_writer:render_design"),
     FileFormat(".png", "plot", "formats.figures:render_png_figure"),
     FileFormat(".svg", "plot", "formats.figures:render_svg_figure"),
     FileFormat(".html", "notebook", "api.notebook:html_of"),

@@ -1853,10 +1853,26 @@ class MeshAttributes:
     """Or with this tangential force on the reference circle or line; in N."""
     loaded_flank: str | None
     """Which flank (left): left, right."""
+    contact: bool | None
+    """A pair's flanks press on each other."""
+    roll: tuple[float | str, ...] | None
+    """How far the pinion is turned anticlockwise from contact at the pitch point (0); several
+    angles, or series for a whole pitch, give a job for each position; in degrees."""
+    positions: int | None
+    """Of that series (8)."""
+    solve: bool | None
+    """Run CalculiX on the job, and report its results."""
     youngs_modulus: float | None
     """Of the material (206000); in MPa."""
     poisson_ratio: float | None
     """Of the material (0.3)."""
+    mate_youngs_modulus: float | None
+    """Of the wheel, ring or rack in contact (the pinion's); in MPa."""
+    mate_poisson_ratio: float | None
+    """Of the wheel, ring or rack in contact (the pinion's)."""
+    yield_strength: float | None
+    """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
+    MPa."""
 
 
 class SizingAttributes:
@@ -1940,5 +1956,40 @@ class FatigueAttributes:
     """His c, if that notch is for D/d = 2 (1)."""
     shoulder_notch_torsion: tuple[float, ...] | None
     """In torsion (1.2)."""
+    inch: bool | None
+    """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
+
+
+class ContactAttributes:
+    """The keywords that a Contact gives back."""
+
+    torque: float | None
+    """On the pinion; in N m."""
+    force: float | None
+    """Or the tangential force on its reference circle; in N."""
+    loaded_flank: str | None
+    """Of the pinion, seen from +Z: left, right (left)."""
+    misalignment: float | None
+    """How much wider the gap between the flanks is at the top of the face than at z = 0 (0); in
+    mm."""
+    friction: float | None
+    """Coefficient between the flanks, for the losses (0.05)."""
+    speed: float | None
+    """The pinion's turns a minute, for the power lost."""
+    youngs_modulus: float | None
+    """Of the material (206000); in MPa."""
+    poisson_ratio: float | None
+    """Of the material (0.3)."""
+    mate_youngs_modulus: float | None
+    """Of the wheel, ring or rack in contact (the pinion's); in MPa."""
+    mate_poisson_ratio: float | None
+    """Of the wheel, ring or rack in contact (the pinion's)."""
+    yield_strength: float | None
+    """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
+    MPa."""
+    optimize: bool | None
+    """Propose the tip relief and crowning with the least transmission error and no edge contact."""
+    min_torque: float | None
+    """The least at which that matters (half the load); in N m."""
     inch: bool | None
     """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""

@@ -2067,10 +2067,26 @@ class MeshKeywords(TypedDict, total=False):
     """Where a single gear is loaded (outer point of single contact); in mm."""
     loaded_flank: str | None
     """Which flank (left): left, right."""
+    contact: Switch | None
+    """A pair's flanks press on each other."""
+    roll: Number | Sequence[Number] | None
+    """How far the pinion is turned anticlockwise from contact at the pitch point (0); several
+    angles, or series for a whole pitch, give a job for each position; in degrees."""
+    positions: Count | None
+    """Of that series (8)."""
+    solve: Switch | None
+    """Run CalculiX on the job, and report its results."""
     youngs_modulus: Number | None
     """Of the material (206000); in MPa."""
     poisson_ratio: Number | None
     """Of the material (0.3)."""
+    mate_youngs_modulus: Number | None
+    """Of the wheel, ring or rack in contact (the pinion's); in MPa."""
+    mate_poisson_ratio: Number | None
+    """Of the wheel, ring or rack in contact (the pinion's)."""
+    yield_strength: Number | None
+    """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
+    MPa."""
 
 
 class SizingKeywords(TypedDict, total=False):
@@ -2162,6 +2178,41 @@ class FatigueKeywords(TypedDict, total=False):
     """His c, if that notch is for D/d = 2 (1)."""
     shoulder_notch_torsion: Number | Sequence[Number] | None
     """In torsion (1.2)."""
+    inch: Switch | None
+    """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
+
+
+class ContactKeywords(TypedDict, total=False):
+    """The keywords that make a gearcad.Contact."""
+
+    torque: Number | None
+    """On the pinion; in N m."""
+    force: Number | None
+    """Or the tangential force on its reference circle; in N."""
+    loaded_flank: str | None
+    """Of the pinion, seen from +Z: left, right (left)."""
+    misalignment: Number | None
+    """How much wider the gap between the flanks is at the top of the face than at z = 0 (0); in
+    mm."""
+    friction: Number | None
+    """Coefficient between the flanks, for the losses (0.05)."""
+    speed: Number | None
+    """The pinion's turns a minute, for the power lost."""
+    youngs_modulus: Number | None
+    """Of the material (206000); in MPa."""
+    poisson_ratio: Number | None
+    """Of the material (0.3)."""
+    mate_youngs_modulus: Number | None
+    """Of the wheel, ring or rack in contact (the pinion's); in MPa."""
+    mate_poisson_ratio: Number | None
+    """Of the wheel, ring or rack in contact (the pinion's)."""
+    yield_strength: Number | None
+    """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
+    MPa."""
+    optimize: Switch | None
+    """Propose the tip relief and crowning with the least transmission error and no edge contact."""
+    min_torque: Number | None
+    """The least at which that matters (half the load); in N m."""
     inch: Switch | None
     """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
 

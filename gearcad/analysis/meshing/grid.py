@@ -7,13 +7,16 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial import KDTree
 
-from gearcad.analysis.meshing.elements import Element, Indices
-from gearcad.geometry.curve import Reals
+from gearcad.analysis.meshing.elements import QUADRILATERAL, Element, Indices
+from gearcad.geometry.body import Body
+from gearcad.geometry.curve import Points, Reals, xy_rows
 from gearcad.geometry.outline import Label
 
 GOOD_QUALITY = 0.3
 GOOD_TETRAHEDRON = 0.1
+_REVERSED = [0, 3, 2, 1, 7, 6, 5, 4]
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,3 +64,39 @@ class Grid:
             return replace(self, element=element, cells=cells)
         numbers = np.cumsum(used) - 1
         return replace(self, element=element, points=self.points[used], cells=numbers[cells])
+
+
+def merged_nodes(nodes: Points, body: Body) -> tuple[KDTree, Indices, Indices]:
+    """The distinct points, where each first stands among the nodes, and the elements' numbers."""
+    within = 1e-12 * body.reach + 1e-9 * body.scale
+    exact, firsts, numbers = np.unique(nodes.ravel(), return_index=True, return_inverse=True)
+    pairs = KDTree(xy_rows(exact)).query_pairs(within, output_type="ndarray")
+    places = firsts.copy()
+    for one, other in (pairs.T, pairs.T[::-1]):
+        np.minimum.at(places, one, firsts[other])
+    firsts, renumbered = np.unique(places, return_inverse=True)
+    return KDTree(xy_rows(nodes.ravel()[firsts])), firsts, renumbered[numbers].reshape(-1, 8)
+
+
+def quadrilaterals(table: np.ndarray) -> np.ndarray:
+    """The eight values of each element, row by row, from a table that has mid-side nodes too."""
+    rows, columns = (np.arange(0, count - 1, 2) for count in table.shape)
+    across, down = np.rint(2 * QUADRILATERAL.nodes).astype(int).T
+    return np.asarray(table[rows[:, None, None] + across, columns[:, None] + down]).reshape(-1, 8)
+
+
+def anticlockwise(nodes: Points, values: Reals) -> tuple[Points, Reals]:
+    """Quadrilaterals' nodes in anticlockwise order, and a value for each in the same."""
+    is_wrong = ((nodes[:, 2] - nodes[:, 0]).conj() * (nodes[:, 3] - nodes[:, 1])).imag[:, None] < 0
+    first, second = (np.where(is_wrong, own[:, _REVERSED], own) for own in (nodes, values))
+    return first, second
+
+
+def marked_sides(
+    tree: KDTree, cells: Indices, marks: Mapping[Label, list[Points]]
+) -> dict[Label, Indices]:
+    """The sides of quadrilaterals whose middles are marked. A shared side goes to the later one."""
+    owners = np.zeros(tree.n, dtype=np.intp)
+    owners[cells[:, 4:].ravel()] = np.arange(4 * len(cells))
+    nodes = {label: tree.query(xy_rows(np.concatenate(own)))[1] for label, own in marks.items()}
+    return {label: np.column_stack(np.divmod(owners[own], 4)) for label, own in nodes.items()}

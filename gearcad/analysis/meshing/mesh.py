@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,10 +25,10 @@ from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.core.documenting import gives_back
 from gearcad.core.errors import ExportError, Finding, InputError
 from gearcad.core.quantities import AREA, FORCE, LENGTH, NUMBER, VOLUME, shown
-from gearcad.formats.figures import render_png_figure
+from gearcad.formats.figures import Drawing, render_png_figure
 from gearcad.formats.files import write_all
 from gearcad.formats.options import SPLINE_TOLERANCE
-from gearcad.formats.registry import check_options, check_outputs, format_for, suffixes_for
+from gearcad.formats.registry import format_for, suffixes_for
 from gearcad.formats.rendering import Export
 from gearcad.geometry.body import Body
 from gearcad.geometry.scene import Pose, Scene
@@ -35,9 +36,17 @@ from gearcad.parts.bodies import SingleBody
 from gearcad.parts.keyword_values import MeshAttributes
 from gearcad.parts.part import Part, option_findings
 from gearcad.parts.report import Reported, dimension
-from gearcad.parts.split import gears_by_role, split_path
+from gearcad.parts.split import split_path
 
 Progress = Callable[[str], None]
+
+
+class Made(NamedTuple):
+    """A piece for each member of a scene, the load on each one's tooth, and the findings."""
+
+    pieces: Sequence[Piece]
+    loads: Sequence[ToothLoad | None]
+    findings: Sequence[Finding]
 
 
 class Meshed(MeshArrays, Reported):
@@ -54,11 +63,16 @@ class Meshed(MeshArrays, Reported):
         """The name of the part, or of one of its bodies."""
         return self._name
 
-    def picture(self) -> bytes:
-        """The elements that can be seen, as a PNG."""
+    @property
+    def drawing(self) -> Drawing:
+        """The elements that can be seen."""
         from gearcad.analysis.meshing.picture import draw_mesh
 
-        return render_png_figure(partial(draw_mesh, self._pieces), (8, 5)).content
+        return partial(draw_mesh, self._pieces), (8, 5)
+
+    def picture(self) -> bytes:
+        """That picture, as a PNG."""
+        return render_png_figure(*self.drawing).content
 
     @dimension("element type", NUMBER)
     def element_type(self) -> str:
@@ -124,7 +138,17 @@ class Mesh(Meshed, MeshAttributes):
         self._size = spec.size or USUAL_SIZE * scene.scale
         self._used: dict[Body, float] = {}
         self._tolerance = spec.tolerance_or(SPLINE_TOLERANCE, scene.scale)
-        members = scene.members
+        pieces, loads, findings = self._make(part, spec)
+        super().__init__(scene.name, pieces, spec, None if scene.is_assembly else loads[0])
+        self.parts = tuple(
+            Meshed(member.label, [piece], spec, load)
+            for member, piece, load in zip(scene.members, pieces, loads, strict=True)
+        )
+        doubts = [*part.findings, *option_findings(part, spec), *self._size_findings(), *findings]
+        self._findings = (*dict.fromkeys(doubts), *self._quality_findings())
+
+    def _make(self, part: Part, spec: MeshSpec) -> Made:
+        members = self._scene.members
         self._divisible = bool(part.loaded_parts)
         if spec.sector and not self._divisible:
             message = "`sector` is for a gear, a rack or two gears on parallel axes. Leave it out."
@@ -143,8 +167,7 @@ class Mesh(Meshed, MeshAttributes):
         }
         with one_gmsh():
             grids = self._build(plans, spec)
-        findings = [*part.findings, *option_findings(part, spec), *self._size_findings()]
-        findings += [finding for plan in plans.values() for finding in plan.findings]
+        findings = [finding for plan in plans.values() for finding in plan.findings]
         pieces = []
         for member, middle, load in zip(members, middles, loads, strict=True):
             plan, grid = plans[member.body], grids[member.body]
@@ -157,14 +180,9 @@ class Mesh(Meshed, MeshAttributes):
             if load:
                 pieces[-1].loaded_tooth = middle or plan.middle_tooth
                 findings += hold_and_load(pieces[-1], load, spec.loaded_flank or "left")
-        if scene.is_assembly:
+        if self._scene.is_assembly:
             pieces = with_prefixes(pieces, [member.label for member in members])
-        super().__init__(scene.name, pieces, spec, None if scene.is_assembly else loads[0])
-        self.parts = tuple(
-            Meshed(member.label, [piece], spec, load)
-            for member, piece, load in zip(members, pieces, loads, strict=True)
-        )
-        self._findings = (*dict.fromkeys(findings), *self._quality_findings())
+        return Made(pieces, loads, findings)
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_progress": str}  # a caller's function may not pickle
@@ -231,37 +249,41 @@ class Mesh(Meshed, MeshAttributes):
         """The element size that was used, in mm. Of several bodies, the largest."""
         return max(self._used.values())
 
+    @staticmethod
+    def is_plot(path: Path) -> bool:
+        """Whether a path is that of a picture."""
+        return path.suffix.lower() in suffixes_for("plot")
+
     def write_files(self, paths: Sequence[Path], roles: Mapping[str, SingleBody]) -> None:
         """Write the whole mesh to each path, or else the gear of each role to paths of its own."""
-        models: dict[Path, Sequence[Piece]] = {} if roles else dict.fromkeys(paths, self._pieces)
+        meshes = [path for path in paths if not self.is_plot(path)]
+        pieces: dict[Path, Sequence[Piece]] = {} if roles else dict.fromkeys(meshes, self._pieces)
         for role, part in roles.items():
             members = zip(self._pieces, self._scene.members, strict=True)
             piece = next(piece for piece, member in members if member.body is part.body)
             alone = [replace(piece, prefix="", pose=Pose())]
-            models |= {split_path(path, role): alone for path in paths}
-
-        def rendered(path: Path) -> Iterable[bytes]:
-            self._progress(f"writing {path}")
-            model = Model(models[path], self._scene.remarks, self._spec.unit_length)
-            yield from format_for("mesh", path.suffix).write(model, self._spec)
-
-        write_all({path: rendered(path) for path in models})
-        # The files hold 13 digits.
-        rounding = 1e-12 * (self._scene.spread + max(body.reach for body in self._scene.bodies))
-        self.files = tuple(
-            Export(path, self._tolerance, max(piece.grid.deviation for piece in own) + rounding)
-            for path, own in models.items()
+            pieces |= {split_path(path, role): alone for path in meshes}
+        remarks, unit = self._scene.remarks, self._spec.unit_length
+        self._write(
+            {path: Model(own, remarks, unit) for path, own in pieces.items()}, self._plots(paths)
         )
 
+    def _plots(self, paths: Sequence[Path]) -> dict[Path, bytes]:
+        plots = filter(self.is_plot, paths)
+        return {own: format_for("plot", own.suffix).write(*self.drawing).content for own in plots}
 
-def write_meshes(
-    part: Part, scene: Scene, paths: Sequence[Path], spec: MeshSpec, split: bool, progress: Progress
-) -> Mesh:
-    """Mesh the part and write its files: all of them, or none."""
-    check_outputs(paths, suffixes_for("mesh"))
-    if paths:
-        check_options("mesh", [path.suffix for path in paths], spec)
-    roles = gears_by_role(part, paths) if split else {}
-    mesh = Mesh(part, scene, spec, progress)
-    mesh.write_files(paths, roles)
-    return mesh
+    def _write(self, models: Mapping[Path, Model], others: Mapping[Path, bytes]) -> None:
+        def rendered(path: Path) -> Iterable[bytes]:
+            self._progress(f"writing {path}")
+            yield from format_for("mesh", path.suffix).write(models[path], self._spec)
+
+        write_all({**{path: rendered(path) for path in models}, **others})
+        # The files hold 13 digits.
+        rounding = 1e-12 * (self._scene.spread + max(body.reach for body in self._scene.bodies))
+        self.files = (
+            *(
+                Export(path, self._tolerance, max(p.grid.deviation for p in own.pieces) + rounding)
+                for path, own in models.items()
+            ),
+            *(Export(path, 0.0, 0.0) for path in others),
+        )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -12,7 +12,9 @@ import numpy as np
 
 from gearcad.analysis.meshing.elements import Indices
 from gearcad.analysis.meshing.grid import Grid
+from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.geometry.curve import Reals
+from gearcad.geometry.cuts import Vector
 from gearcad.geometry.outline import Label
 from gearcad.geometry.scene import Pose
 from gearcad.geometry.tooth_pattern import ToothPattern
@@ -38,6 +40,8 @@ class Piece:
     loaded_tooth: int = 0
     forces: Reals | None = None
     """On the nodes marked `load`, before the piece is placed."""
+    control_points: dict[str, Vector] = field(default_factory=dict)
+    """Nodes of a deck that are in no element, by the names of their sets, as they are placed."""
 
     def placed(self, points: Reals) -> Reals:
         """The points as they stand in the scene."""
@@ -115,6 +119,8 @@ class Model:
     pieces: Sequence[Piece]
     remarks: Sequence[str]
     unit_length: float
+    steps: Callable[[Model, MeshSpec], Iterator[bytes]] | None = None
+    """Writes a deck's loads, where those are not the pieces' own forces."""
 
     def numbered(self, start: int) -> Iterator[tuple[Piece, int, int]]:
         """Each piece, with the numbers of its first node and its first element."""
@@ -126,6 +132,15 @@ class Model:
     def points(self, piece: Piece) -> Reals:
         """A piece's nodes in their place, in the file's unit."""
         return piece.placed(piece.grid.points) / self.unit_length
+
+    @property
+    def control_nodes(self) -> dict[str, tuple[int, Reals]]:
+        """The number and the place of each control point. They follow the other nodes, from 1."""
+        named = (
+            (p.prefix + name, at) for p in self.pieces for name, at in p.control_points.items()
+        )
+        numbered = enumerate(named, self.node_count + 1)
+        return {name: (number, np.array(at) / self.unit_length) for number, (name, at) in numbered}
 
     @property
     def node_count(self) -> int:

@@ -9,23 +9,28 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from gearcad.analysis.meshing.band import Band, half_tooth
 from gearcad.analysis.meshing.borders import border_nodes
 from gearcad.analysis.meshing.cap import Cap, half_cap
-from gearcad.analysis.meshing.elements import QUADRILATERAL, Indices
+from gearcad.analysis.meshing.elements import QUADRILATERAL
 from gearcad.analysis.meshing.extent import Extent
-from gearcad.analysis.meshing.grid import Grid
+from gearcad.analysis.meshing.grid import (
+    Grid,
+    anticlockwise,
+    marked_sides,
+    merged_nodes,
+    quadrilaterals,
+)
 from gearcad.analysis.meshing.paving import loop_of, pave
 from gearcad.analysis.meshing.sizes import Sizes
 from gearcad.analysis.meshing.smoothing import improve, judge_of
-from gearcad.geometry.curve import Curve, Line, Points, Reals, xy_rows
+from gearcad.geometry.curve import Curve, Line, Points, Reals
 from gearcad.geometry.outline import Label
 from gearcad.geometry.tooth_pattern import ToothPattern
 
 _OTHER_SIDE = {"left": "right", "right": "left", "": ""}
-_REVERSED = [0, 3, 2, 1, 7, 6, 5, 4]
+
 # Bands stay alike from tooth to tooth, unless they are this poor.
 _AIM, _AIM_IN_TEETH = 0.7, 0.45
 
@@ -64,21 +69,10 @@ def mesh_section(
         tops.append(np.full(len(paved[-1]), top))
     nodes = np.vstack(paved)
     crowning_shares = np.vstack([crowning_shares, np.zeros((len(nodes) - banded, 8))])
-    clockwise = ((nodes[:, 2] - nodes[:, 0]).conj() * (nodes[:, 3] - nodes[:, 1])).imag < 0
-    nodes[clockwise], crowning_shares[clockwise] = (
-        a[clockwise][:, _REVERSED] for a in (nodes, crowning_shares)
-    )
-    tree, firsts, cells = _merged(nodes, 1e-12 * pattern.body.reach + 1e-9 * sizes.module)
+    nodes, crowning_shares = anticlockwise(nodes, crowning_shares)
+    tree, firsts, cells = merged_nodes(nodes, pattern.body)
     points = np.array(tree.data)
-    # Later elements overwrite earlier ones, so a step's face goes to the zone under it.
-    owners = np.zeros(len(points), dtype=np.intp)
-    owners[cells[:, 4:].ravel()] = np.arange(4 * len(cells))
-    faces = {
-        label: np.column_stack(
-            np.divmod(owners[tree.query(xy_rows(np.concatenate(middles)))[1]], 4)
-        )
-        for label, middles in marks.items()
-    }
+    faces = marked_sides(tree, cells, marks)
     grid = Grid(QUADRILATERAL, points, cells, faces, pattern.body.rounding)
     free = np.ones(len(points), dtype=bool)
     free[grid.face_nodes(np.vstack(list(faces.values())))] = False
@@ -101,9 +95,6 @@ def _bands(
     pattern: ToothPattern, extent: Extent, band: Band, cap: Cap | None, advance: float
 ) -> tuple[Points, Reals, Points, dict[Label, list[Points]]]:
     """Elements' nodes, their shares of crowning, the foot's nodes, and named edges' middles."""
-    rays, layers = (np.arange(0, count - 1, 2) for count in band.offsets.shape)
-    across, down = np.rint(2 * QUADRILATERAL.nodes).astype(int).T
-    pick = (rays[:, None, None] + across, layers[None, :, None] + down)
     towards = 1 if band.offsets[0, 0] < 0 else -1
     marks: dict[Label, list[Points]] = defaultdict(list)
     nodes, crowning_shares, foot = [], [], []
@@ -120,8 +111,8 @@ def _bands(
             named[-1:] = [
                 (e, pattern.points(middle + way * p.real, p.imag)) for e, p in cap.segments
             ]
-        nodes.append(points[pick].reshape(-1, 8))
-        crowning_shares.append(way * band.crowning_shares[pick].reshape(-1, 8))
+        nodes.append(quadrilaterals(points))
+        crowning_shares.append(way * quadrilaterals(band.crowning_shares))
         leading, number = way == towards, pattern.number(tooth)
         own = points[: band.corner + 1, -1]
         foot.append(own[:-1] if leading else own[:0:-1])
@@ -197,14 +188,3 @@ def _rings(
         ]
         zones.append((top, sorted(loops, key=lambda loop: -np.abs(loop).max())))
     return zones
-
-
-def _merged(nodes: Points, within: float) -> tuple[KDTree, Indices, Indices]:
-    """The distinct points, where each first stands among the nodes, and the elements' numbers."""
-    exact, firsts, numbers = np.unique(nodes.ravel(), return_index=True, return_inverse=True)
-    pairs = KDTree(xy_rows(exact)).query_pairs(within, output_type="ndarray")
-    places = firsts.copy()
-    for one, other in (pairs.T, pairs.T[::-1]):
-        np.minimum.at(places, one, firsts[other])
-    firsts, renumbered = np.unique(places, return_inverse=True)
-    return KDTree(xy_rows(nodes.ravel()[firsts])), firsts, renumbered[numbers].reshape(-1, 8)

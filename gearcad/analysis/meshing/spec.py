@@ -2,14 +2,25 @@
 
 from dataclasses import dataclass
 
-from gearcad.analysis.loading import LOADS, STEEL_MODULUS, STEEL_POISSON
+from gearcad.analysis.loading import LOADS
+from gearcad.analysis.material import MaterialSpec
 from gearcad.core.errors import InputError
-from gearcad.core.parameters import DIAMETER_MARKS, SIZES
-from gearcad.core.quantities import CHOICE, COUNT, FORCE, LENGTH, NUMBER, STRESS, TORQUE
-from gearcad.core.spec import declare
+from gearcad.core.parameters import DIAMETER_MARKS, SIZES, TURNS
+from gearcad.core.quantities import (
+    ANGLE,
+    CHOICE,
+    COUNT,
+    FORCE,
+    LENGTH,
+    SWITCH,
+    TORQUE,
+    list_of,
+)
+from gearcad.core.spec import declare, record
 from gearcad.formats.options import OUTPUT, FileSpec
 
-MESH, JOB = "mesh", "CalculiX job"
+MESH, JOB, CONTACT = "mesh", "CalculiX job", "contact job"
+SERIES, USUAL_POSITIONS, MOST_POSITIONS = "series", 8, 64
 MOST_ELEMENTS = 2_000_000
 
 
@@ -64,20 +75,52 @@ class MeshSpec(FileSpec):
         marks=DIAMETER_MARKS,
     )
     loaded_flank: str | None = declare(CHOICE, "which flank (left)", JOB, words=["left", "right"])
-    youngs_modulus: float = declare(
-        STRESS, "of the material", JOB, default=STEEL_MODULUS, limits=(1, 2e6), into_thousands=True
+    contact: bool = declare(SWITCH, "a pair's flanks press on each other", CONTACT)
+    roll: tuple[float, ...] | str | None = declare(
+        list_of(ANGLE, MOST_POSITIONS),
+        "how far the pinion is turned anticlockwise from contact at the pitch point (0); several "
+        "angles, or series for a whole pitch, give a job for each position",
+        CONTACT,
+        limits=TURNS,
+        words=[SERIES],
     )
-    poisson_ratio: float = declare(
-        NUMBER, "of the material", JOB, default=STEEL_POISSON, limits=(0, 0.499)
+    positions: int | None = declare(
+        COUNT, f"of that series ({USUAL_POSITIONS})", CONTACT, limits=(2, MOST_POSITIONS)
     )
+    solve: bool = declare(SWITCH, "run CalculiX on the job, and report its results", CONTACT)
+    material: MaterialSpec = record(MaterialSpec)
 
     def _check(self) -> None:
         super()._check()
         self.refuse_twice("the load", "torque", "force")
         self.refuse_without(("torque", "force"), "load_diameter", "loaded_flank")
+        self._check_contact()
         if self.has(name := "plane" if self.is_solid else "element_shape"):
             message = f"`{name}` has no effect with `dimension` {self.dimension}. Leave it out."
             raise InputError(message, name)
+
+    def _check_contact(self) -> None:
+        own = (
+            "roll",
+            "positions",
+            "solve",
+            "mate_youngs_modulus",
+            "mate_poisson_ratio",
+            "yield_strength",
+        )
+        for name in (name for name in own if self.has(name) and not self.contact):
+            message = f"`{name}` has no effect without `contact`. Add that, or leave it out."
+            raise InputError(message, name)
+        if self.contact and not self.is_job:
+            self.require("torque")
+        self.refuse_together(
+            "contact", "load_diameter", because="conflict: the mate loads the tooth"
+        )
+        if self.contact and self.element_shape == "tetrahedra":
+            message = "A `contact` job has hexahedra, which follow the line of contact."
+            raise InputError(f"{message} Leave out `element_shape`.", "element_shape")
+        if isinstance(self.roll, tuple):
+            self.refuse_twice("the positions", "roll", "positions")
 
     @property
     def is_solid(self) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
-from gearcad.analysis.loading import STEEL_POISSON
+from gearcad.analysis.material import STEEL_POISSON
 from gearcad.analysis.meshing.elements import QUADRILATERAL, Indices
 from gearcad.analysis.meshing.extent import extent_of
 from gearcad.analysis.meshing.grid import Grid

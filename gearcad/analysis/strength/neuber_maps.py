@@ -17,7 +17,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
-from gearcad.analysis.loading import STEEL_POISSON
+from gearcad.analysis.material import STEEL_POISSON
 from gearcad.core.documenting import gives_back, lists_keywords
 from gearcad.core.errors import InputError
 from gearcad.core.quantities import CHOICE, COUNT, NUMBER, list_of

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from gearcad.analysis.loading import STEEL_POISSON
+from gearcad.analysis.material import STEEL_POISSON
 from gearcad.geometry.arc_length import ArcLengthTable
 from gearcad.geometry.curve import Points, Reals, fractions
 from gearcad.geometry.tooth_pattern import ToothPattern

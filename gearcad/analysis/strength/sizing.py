@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 
-from gearcad.analysis.loading import LOADS
+from gearcad.analysis.loading import LOADS, declare_speed
 from gearcad.core.documenting import gives_back
 from gearcad.core.errors import Finding, InputError, within
-from gearcad.core.parameters import SPEED_MARKS, TEETH_MARKS, Keywords
+from gearcad.core.parameters import TEETH_MARKS, Keywords
 from gearcad.core.quantities import COUNT, FORCE, NUMBER, POWER, STRESS, TEXT, TOOTH_SIZE, TORQUE
 from gearcad.core.spec import Spec, declare, declare_inch
 from gearcad.core.values import MM_PER_INCH, Length
@@ -35,14 +35,7 @@ class SizeSpec(Spec):
 
     torque: float | None = declare(TORQUE, "on the gear", LOAD, limits=LOADS)
     power: float | None = declare(POWER, "or the power, in kW", LOAD, limits=LOADS)
-    speed: float | None = declare(
-        NUMBER,
-        "at this many turns a minute",
-        LOAD,
-        limits=(1e-6, 1e7),
-        marks=SPEED_MARKS,
-        into_thousands=True,
-    )
+    speed: float | None = declare_speed("at this many turns a minute", LOAD)
     allowed_stress: float = declare(STRESS, "in bending, at the root", LOAD, limits=(0.1, 5000))
     teeth: int = declare(COUNT, "number of teeth", GEAR, limits=TEETH, marks=TEETH_MARKS)
     width_ratio: float = declare(

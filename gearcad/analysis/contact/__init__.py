@@ -1,0 +1,1 @@
+"""Loaded contact of a pair: the load on every tooth through a pitch, and a job that checks it."""

@@ -1,0 +1,1 @@
+"""A CalculiX job in which a pair's flanks press on each other."""
