@@ -16,6 +16,7 @@ from gearcad.geometry.outline import Contour, Segment
 from gearcad.geometry.tooth_pattern import ToothPattern
 from gearcad.parts.toothed import ToothedPart
 from gearcad.seats.blanks.half_section import material_at, traced_section
+from gearcad.seats.blanks.points import TEETH
 
 # In modules: steps that are nearer are one, what lies just under the roots goes with the teeth,
 # and a shorter slope is a chamfer.
@@ -42,7 +43,8 @@ class SteppedBlank:
         """Fillets and chamfers make no steps, and a slope makes three."""
         pattern, body, module = gear.pattern, gear.body, gear.module
         root, floor = pattern.root_height, held_height(gear)
-        radii, ends = _corners(body.half_section, module)
+        radii, ends = _corners((own for own in body.half_section if own.name != TEETH), module)
+        radii += [own.contour.reach for own in body.sweeps if own.contour.name == "groove"]
         highest = root - _UNDER_ROOTS * module
         steps = [gear.sign * radius for radius in radii]
         steps = [min(step, highest) for step in steps if step < root - 1e-9 * module]

@@ -18,7 +18,7 @@ from scipy.interpolate import BSpline, CubicSpline, make_interp_spline
 from scipy.linalg import cho_factor, cho_solve
 
 from gearcad.analysis.contact.blank import SteppedBlank
-from gearcad.analysis.contact.condensing import Block, condensed, stiffnesses
+from gearcad.analysis.contact.condensing import Block, condensed
 from gearcad.analysis.contact.flanks import LoadedFlank
 from gearcad.analysis.contact.sector import Gauges, ToothSector
 from gearcad.analysis.material import Elasticity
@@ -44,8 +44,7 @@ class Compliance:
         sector = ToothSector(self._flank, self.blank)
         loads, stresses = sector.loads(), sector.root_stresses(material)
         self._loads = len(loads.elements)
-        nodes = sector.stack.points[sector.stack.cells]
-        matrices = stiffnesses(nodes, material) * sector.fill[:, None, None]
+        matrices = sector.matrices(material)
         self._count = flank.gear.teeth if flank.gear.sign else _RACK_TEETH
         self._waves = _waves_solved(self._count)
         self._answers = self._solve_waves(sector, matrices, (loads, stresses))

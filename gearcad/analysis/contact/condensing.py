@@ -24,12 +24,31 @@ def gradients(nodes: Reals, places: Reals) -> tuple[Reals, Reals]:
     return np.linalg.inv(axes) @ slopes, axes
 
 
-def stiffnesses(nodes: Reals, material: Elasticity) -> Reals:
-    """A matrix for each 20-node hexahedron. Its unknowns are each node's x, y and z in turn."""
+def _at_gauss_points(nodes: Reals) -> tuple[Reals, Reals, Reals]:
+    """The gradients, the volume that each point stands for, and where it is."""
     roots, weights = np.polynomial.legendre.leggauss(3)
     grid = np.indices([3] * 3).reshape(3, -1).T
-    slopes, axes = gradients(nodes, (roots[grid] + 1) / 2)
+    places = (roots[grid] + 1) / 2
+    slopes, axes = gradients(nodes, places)
     volumes = np.abs(np.linalg.det(axes)) * (weights[grid] / 2).prod(axis=1)
+    return slopes, volumes, HEXAHEDRON.shapes(places) @ nodes
+
+
+def spoke_stiffnesses(nodes: Reals, material: Elasticity) -> Reals:
+    """Matrices for a material that only resists stretching along a radius, and axial shear."""
+    slopes, volumes, points = _at_gauss_points(nodes)
+    radial = points * [1, 1, 0] / np.hypot(points[..., :1], points[..., 1:2])
+    outwards = np.einsum("epa,epan->epn", radial, slopes)[..., None]
+    stretch = outwards * radial[:, :, None]
+    shear = outwards * [0, 0, 1] + slopes[:, :, 2, :, None] * radial[:, :, None]
+    rows = np.hstack([stretch, shear]).reshape(len(nodes), -1, 60)
+    weights = np.hstack([material.modulus * volumes, material.lame[1] * volumes])
+    return np.asarray((rows * weights[..., None]).transpose(0, 2, 1) @ rows)
+
+
+def stiffnesses(nodes: Reals, material: Elasticity) -> Reals:
+    """A matrix for each 20-node hexahedron. Its unknowns are each node's x, y and z in turn."""
+    slopes, volumes, _ = _at_gauss_points(nodes)
     rows = slopes.transpose(0, 1, 3, 2).reshape(len(nodes), -1, 60)
     products = ((rows * volumes[..., None]).transpose(0, 2, 1) @ rows).reshape(-1, 20, 3, 20, 3)
     lame, shear = material.lame

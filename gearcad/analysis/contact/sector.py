@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.analysis.contact.blank import SteppedBlank
-from gearcad.analysis.contact.condensing import gradients
+from gearcad.analysis.contact.condensing import gradients, spoke_stiffnesses, stiffnesses
 from gearcad.analysis.contact.flanks import LoadedFlank
 from gearcad.analysis.material import Elasticity
 from gearcad.analysis.meshing.band import Band, half_tooth
@@ -54,14 +54,28 @@ class ToothSector:
         nodes = self.pattern.points(charted.real, charted.imag)
         _, firsts, self._flat = merged_nodes(nodes, self.pattern.body)
         self._chart, section = charted.ravel()[firsts], nodes.ravel()[firsts]
-        # A plate is as stiff as the cube of what its holes leave, roughly.
-        fill = (blank.fill * (1 - blank.porosity) ** 3)[zones][:, blank.bands(self.levels)].T
+        fill, holes = (
+            own[zones][:, blank.bands(self.levels)].T for own in (blank.fill, blank.porosity)
+        )
 
         def section_at(z: Reals) -> Points:
             return self.pattern.moved(section, self.pattern.advance(z))
 
         self.stack = Stack.of(self._flat, self.levels, fill > 0, section_at)
-        self.fill: Reals = np.maximum(fill[fill > 0], 1e-4)
+        self._fill, self._solid = np.maximum(fill[fill > 0], 1e-4), 1 - holes[fill > 0]
+
+    def matrices(self, material: Elasticity) -> Reals:
+        """The stiffness of each element.
+
+        A ring with holes keeps its share of material along the radius, and otherwise about the
+        cube of that share, since what lies between the holes bends.
+        """
+        nodes, solid = self.stack.points[self.stack.cells], self._solid[:, None, None]
+        matrices = stiffnesses(nodes, material) * solid**3
+        if (has_holes := self._solid < 1).any():
+            spokes = spoke_stiffnesses(nodes[has_holes], material)
+            matrices[has_holes] += (solid - solid**3)[has_holes] * spokes
+        return np.asarray(matrices * self._fill[:, None, None])
 
     def _body(self) -> tuple[Points, Indices]:
         """A table of nodes under the band's foot, and the zone of each of its elements."""

@@ -17,7 +17,7 @@ from gearcad.geometry.curve import Reals, fractions
 
 _OUTSIDE = 3
 """The cells of a helical line past each edge of the flank."""
-_ROUNDS, _SETTLED = 60, 1e-6
+_QUICK_ROUNDS, _ROUNDS, _SETTLED = 20, 40, 1e-6
 
 
 class ContactLines:
@@ -131,16 +131,33 @@ class ContactLines:
         line_loads, before = np.full(shape, usual), np.full(count, np.inf)
         guess = 5 * (self.dents(line_loads) * self.lengths).mean() * usual
         touches = gaps < gaps.min(axis=1, keepdims=True) + guess
-        for _ in range(_ROUNDS):
+        for attempt in range(_ROUNDS):
             dents = self.dents(np.maximum(line_loads, 1e-4 * usual))
+            if attempt > _QUICK_ROUNDS:
+                touches = self._surely_touching(dents, gaps, force)
             forces, lags = self._balanced(touches, dents, gaps, force)
             squeeze = lags[:, None] - gaps - (self.give @ forces[..., None])[..., 0]
             line_loads = np.maximum(forces.reshape(shape), 0) / np.maximum(self.lengths, 1e-30)
-            is_settled = np.abs(lags - before).max() < _SETTLED * guess
-            if is_settled and forces.min() > -_SETTLED * force:
+            is_settled = np.abs(lags - before).max() < 10 * _SETTLED * max(
+                guess, np.abs(lags).max()
+            )
+            if is_settled and forces.min() > -100 * _SETTLED * force:
                 return LoadedLines(self, force, line_loads, lags)
             touches, before = squeeze > 0, lags
         raise ExportError("The load on the teeth does not settle. Please report these parameters.")
+
+    def _surely_touching(self, dents: Reals, gaps: Reals, force: float) -> np.ndarray:
+        """By least squares, which is slower but cannot go round in circles on a limp blank."""
+        from scipy.optimize import nnls
+
+        touches = np.isfinite(gaps)
+        for at, own in enumerate(map(np.flatnonzero, touches)):
+            matrix = self.give[at][own][:, own] + np.diag(dents[at].ravel()[own])
+            penalty = 1e4 * matrix.diagonal().min()  # on missing the force
+            factor = np.linalg.cholesky(matrix + penalty)
+            wanted = np.linalg.solve(factor, penalty * force - gaps[at, own])
+            touches[at, own] = nnls(factor.T, wanted, maxiter=30 * len(own))[0] > 0
+        return touches
 
     def _balanced(
         self, touches: np.ndarray, dents: Reals, gaps: Reals, force: float

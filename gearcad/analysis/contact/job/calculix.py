@@ -80,8 +80,10 @@ def solve_all(decks: Sequence[Iterable[bytes]], progress: Callable[[str], None])
             while waiting and len(running) < at_once:
                 folder, deck = waiting.pop(0)
                 running[folder] = _start(program, folder, deck, started)
-            rounds = _log(next(iter(running))).count(" iteration ")
-            progress(f"CalculiX solves job {len(solved) + 1} of {len(decks)}, iteration {rounds}")
+            stage = f"has solved {len(solved)} of {len(decks)} jobs"
+            if len(decks) == 1:
+                stage = f"is at iteration {_log(folders[0]).count(' iteration ')} of about 13"
+            progress(f"CalculiX {stage}")
             time.sleep(0.2)
             for folder in [folder for folder, own in running.items() if own.poll() is not None]:
                 solved[folder] = _solution(folder, running.pop(folder).returncode)

@@ -45,7 +45,7 @@ def draw_results(
     turns = np.degrees(cycle.deflections / cycle.pair.pinion.lever)
     compare(rotation, turns, np.array([job.rotation for job in jobs]), BLUE)
     worst = jobs[int(peaks.argmax())]
-    diameters, pressures = (own[worst.contact_pressures[1] > 0] for own in worst.contact_pressures)
+    diameters, pressures = worst.contact_pressures
     nodes.plot(diameters / LENGTH.scale, pressures / scale, ".", c=BLUE, ms=4)
     nodes.set_xlabel(f"diameter on the pinion, {LENGTH.shown_unit}")
     for axes, title, unit in (

@@ -39,6 +39,7 @@ class JobPosition(Reported):
         self._roots = float(tensions[roots[0]].max()), float(tensions[first + roots[1]].max())
         flank = pinion.node_sets[f"{pinion.prefix}contact"]
         self._pressures, self._points = unit * solution.pressures[flank], pinion.grid.points[flank]
+        self._on_edge = self._model.near_edges(pinion)[flank]
         self._turn, self.result_files = abs(solution.turn), solution.files
 
     @property
@@ -48,8 +49,11 @@ class JobPosition(Reported):
 
     @property
     def contact_pressures(self) -> tuple[Reals, Reals]:
-        """The diameter of each node on the pinion's loaded flanks, and the pressure there."""
-        return 2 * np.hypot(*self._points[:, :2].T), self._pressures
+        """The diameter of each node that `peak_pressure` is taken from, and the pressure there."""
+        pressed = self._pressures > 0
+        clear = pressed & ~self._on_edge
+        own = clear if clear.any() else pressed
+        return 2 * np.hypot(*self._points[own, :2].T), self._pressures[own]
 
     @dimension("roll", ANGLE)
     def roll(self) -> float:
@@ -68,8 +72,15 @@ class JobPosition(Reported):
 
     @dimension("peak pressure", STRESS)
     def peak_pressure(self) -> float | None:
-        """The greatest contact pressure at a node, in MPa."""
-        return None if self._turn is None else float(self._pressures.max())
+        """The greatest contact pressure at a node clear of the flanks' edges, in MPa."""
+        return None if self._turn is None else float(self.contact_pressures[1].max())
+
+    @dimension("pressure by an edge", STRESS)
+    def edge_pressure(self) -> float | None:
+        """The same at the other nodes, if any is pressed. It rises as the mesh gets finer."""
+        if self._turn is None:
+            return None
+        return float(self._pressures[self._on_edge].max(initial=0.0)) or None
 
     @dimension("root stresses", STRESS)
     def root_stress(self) -> tuple[float, float] | None:

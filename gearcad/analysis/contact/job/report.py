@@ -26,6 +26,7 @@ from gearcad.core.errors import Finding
 from gearcad.core.quantities import ANGLE, FORCE, STRESS
 from gearcad.formats.figures import Drawing
 from gearcad.formats.files import check_destination
+from gearcad.formats.rendering import Export
 from gearcad.parts.bodies import SingleBody
 from gearcad.parts.part import Part
 from gearcad.parts.report import Reported, dimension
@@ -49,9 +50,7 @@ class ContactJob(Mesh):
         with one_gmsh():
             for number, roll in enumerate(rolls := _rolls(spec, pair), 1):
                 self._progress(f"meshing position {number} of {len(rolls)}")
-                place = math.remainder(
-                    pair.pinion.travel * math.radians(roll) * pair.pinion.lever, pair.pitch
-                )
+                place = pair.pinion.travel * math.radians(roll) * pair.pinion.lever
                 model = ContactModel(
                     loaded_lines(pair, gears, np.array([place]), force, CELLS), spec
                 )
@@ -85,8 +84,20 @@ class ContactJob(Mesh):
             decks = [render_inp(self._model(job), self._spec) for job in self.jobs]
             for job, solution in zip(self.jobs, solve_all(decks, self._progress), strict=True):
                 job.take(solution)
+            self._findings = (*self.findings, *self._edge_findings())
         others = {path: job.result_files[end] for path, (job, end) in results.items()}
         self._write(models, others | self._plots(paths))
+        # The far teeth are left off, so no distance from the exact part is claimed.
+        self.files = tuple(Export(own.path, 0.0, 0.0) for own in self.files)
+
+    def _edge_findings(self) -> Iterator[Finding]:
+        pressure = max(self._solved(job.edge_pressure for job in self.jobs), default=0.0)
+        if pressure > (self.peak_pressure or 0.0):
+            message = (
+                f"By the edge of a flank CalculiX finds {STRESS(pressure):.0f}. That figure rises "
+                "with every refinement, so the peak pressure leaves it out."
+            )
+            yield Finding("edge_contact", message, "Relieve the tips; see 'gearcad contact'.")
 
     @property
     def drawing(self) -> Drawing:
@@ -112,7 +123,7 @@ class ContactJob(Mesh):
 
     @dimension("peak pressure", STRESS)
     def peak_pressure(self) -> float | None:
-        """The greatest contact pressure that CalculiX finds in any job, in MPa."""
+        """The greatest contact pressure that CalculiX finds clear of the edges, in MPa."""
         return max(self._solved(job.peak_pressure for job in self.jobs), default=None)
 
     @dimension("root stresses", STRESS)

@@ -5,7 +5,6 @@ Places are offset + i height, with offsets along the row from the tooth's middle
 
 from __future__ import annotations
 
-import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,14 +12,15 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.analysis.contact.flanks import LoadedFlank
+from gearcad.analysis.contact.job.roots import Root
 from gearcad.analysis.meshing.forces import WORKING
-from gearcad.analysis.meshing.sizes import Sizes, curvatures, with_middles
-from gearcad.geometry.arc_length import ArcLengthTable
+from gearcad.analysis.meshing.sizes import Sizes, with_middles
 from gearcad.geometry.curve import Points, Reals, fractions
-from gearcad.geometry.outline import Segment
 
 _ROW_RATIO, _COLUMN_RATIO = 2.2, 2.6
 """The most by which an element may be larger than its neighbour."""
+_LOADED_TURN, _IDLE_TURN = 0.4, 1.2
+"""The radians by which an element may turn in the root of a loaded flank, and in any other."""
 _SKIN = 0.8
 """The depth of the elements on a loaded flank, as a share of their length."""
 _LEAST_RATIO = 0.8
@@ -108,20 +108,49 @@ class ToothBlock:
         """Of each row's sides. A relief counts as flank, since rows cross its start."""
         return ["flank"] * (self._rows[0].shape[1] - 1) + self._above[1]
 
-    def _columns(self, stations: Reals, start: float) -> Reals:
-        """By row, the share of the thickness at each column. Low rows even out for the paving."""
+    def _thickness(self, heights: Reals) -> float:
+        flank = self.flank
+        return float(np.mean(2 * flank.offsets(heights) * (abs(heights) if flank.gear.sign else 1)))
+
+    @cached_property
+    def _foot_skin(self) -> float:
+        """The width of the first column at the foot, which is greater the higher the contact is."""
         if self.crowding is None:
-            return np.tile(fractions(5), (len(stations), 1))
-        flank, heights = self.flank, np.array(np.mean(self.crowding.heights))
-        thickness = float(2 * flank.offsets(heights) * (abs(heights) if flank.gear.sign else 1))
-        skin = _SKIN * self.crowding.size / thickness
-        count = 2 * max(math.ceil(math.log1p(1.6 / skin) / math.log(_COLUMN_RATIO) / 2), 2)
-        at_foot = min(skin + 0.25 * self._rows[1].min() / thickness, 1 / count)
-        finest, evenest = (
-            _growing(first, 1.0, count, 0) for first in (min(skin, at_foot), at_foot)
-        )
-        low = np.clip(1 - stations / start, 0, 1)[:, None]
-        return with_middles(finest + low * (evenest - finest))
+            return math.inf
+        return float(_SKIN * self.crowding.size + 0.25 * self._rows[1].min())
+
+    @cached_property
+    def roots(self) -> list[Root]:
+        """The root under the loaded flank, and that under the other."""
+        fineness = min(self.sizes.fineness, 1.0)
+        idle = Root.of(self.flank, _IDLE_TURN * fineness, math.inf)
+        if self.crowding is None:
+            return [idle, idle]
+        return [Root.of(self.flank, _LOADED_TURN * fineness, 2 * self._foot_skin), idle]
+
+    @cached_property
+    def _column_shares(self) -> tuple[Reals, Reals]:
+        """The share of the thickness at each column's edge: at the contact, and at the foot.
+
+        Paving needs the outer columns of the foot to be about as wide as the roots' elements.
+        """
+        thickness = self._thickness(self._profile[1][:1])
+        first, last = (_ROW_RATIO * root.last_size / thickness for root in self.roots)
+        skin = first = min(first, self._foot_skin / thickness)
+        if self.crowding:
+            skin = min(first, _SKIN * self.crowding.size / self._thickness(self.crowding.heights))
+        shares, growth = fractions(401) ** 3, math.log(_COLUMN_RATIO)
+        wishes = np.minimum(skin / 1.7 + growth * shares, last / 1.3 + growth * (1 - shares))
+        counted = np.append(0.0, np.cumsum(np.diff(shares) / wishes[1:]))
+        count = 2 * max(round(counted[-1] / 2), 2 if self.crowding else 1)
+        finest = np.interp(counted[-1] * fractions(count + 1), counted, shares)
+        widths = np.maximum(np.diff(finest), min(first, last, 1 / count))
+        return finest, np.append(0.0, np.cumsum(widths)) / widths.sum()
+
+    def _columns(self, stations: Reals, start: float) -> Reals:
+        finest, foot = self._column_shares
+        low = np.clip(1 - stations / start, 0, 1) if self.crowding else 0 * stations
+        return with_middles(finest + low[:, None] * (foot - finest))
 
     def places(self, z: float) -> Points:
         """The nodes by row and column, mid-side nodes included, in the section at z."""
@@ -137,49 +166,10 @@ class ToothBlock:
         return np.asarray(side.real[:, None] * across + 1j * side.imag[:, None])
 
 
-def _growing(size: float, length: float, count: int, first_power: int = 1) -> Reals:
+def _growing(size: float, length: float, count: int) -> Reals:
     """From 0 to the length, in steps that are the size times the powers of one ratio."""
     ratios = np.geomspace(0.3, 30, 400)
-    powers = first_power + np.arange(count)
+    powers = 1 + np.arange(count)
     ratio = np.interp(length / size, (ratios[:, None] ** powers).sum(axis=1), ratios)
     steps = np.append(0.0, np.cumsum(ratio**powers))
     return np.asarray(length * steps / steps[-1])
-
-
-def root_nodes(flank: LoadedFlank, turn: float) -> tuple[Points, list[str]]:
-    """Nodes from the middle of a space up to the involute, and the name of each element's side.
-
-    Each smooth stretch has an even number of elements, which `turn` by about so many radians.
-    """
-    pattern = flank.gear.pattern
-    below = pattern.half[: len(pattern.half) - len(flank.segments)]
-    stretches: list[list[Segment]] = [[below[0]]]
-    for before, segment in itertools.pairwise(below):
-        if abs(np.angle(segment.curve.tangent(0) / before.curve.tangent(1))) > 0.1:
-            stretches.append([])
-        stretches[-1].append(segment)
-    points, names = [np.array([below[0].curve.start])], []
-    for stretch in stretches:
-        nodes, owners = _along(stretch, turn, flank.gear.module)
-        points.append(nodes[1:])
-        names += [stretch[owner].name for owner in owners[1::2]]
-    nodes = np.concatenate(points)
-    offsets = np.abs(pattern.offsets(nodes, pattern.middle(pattern.tip.tooth)))
-    return offsets + 1j * pattern.heights(nodes), names
-
-
-def _along(segments: list[Segment], turn: float, module: float) -> tuple[Points, np.ndarray]:
-    """Nodes along a smooth chain, closer where it bends, and the segment that each is on."""
-    tables = [ArcLengthTable(segment.curve) for segment in segments]
-    starts = np.cumsum([0.0, *(table.length for table in tables)])
-    own = [table.length * fractions(33) for table in tables]
-    bends = np.concatenate(
-        [curvatures(*table.at(at)) for table, at in zip(tables, own, strict=True)]
-    )
-    stations = (starts[:-1, None] + own).ravel()
-    turned = np.append(0.0, np.cumsum(np.diff(stations) * (bends[1:] + 0.6 / module)))
-    count = 2 * math.ceil(turned[-1] / turn / 2)
-    nodes = with_middles(np.interp(turned[-1] * fractions(count + 1), turned, stations))
-    owners = np.clip(np.searchsorted(starts, nodes) - 1, 0, len(tables) - 1)
-    points = [tables[at].at(node - starts[[at]])[0] for at, node in zip(owners, nodes, strict=True)]
-    return np.concatenate(points), owners
