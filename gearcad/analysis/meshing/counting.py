@@ -18,7 +18,7 @@ from gearcad.geometry.curve import fractions
 from gearcad.geometry.outline import Label, Segment
 
 # Counted on finished meshes: elements for each edge of a boundary, or square of a surface.
-_PAVING, _FILLING = 1.4, 14.0
+_PAVING, _FILLING = 1.4, 7.5
 _WITH_CAP = 2.3
 # How far the true count may exceed the estimate.
 _SWEPT_MARGIN, _TETRAHEDRA_MARGIN = 1.3, 2.5
@@ -121,18 +121,15 @@ def _tetrahedra(plan: Plan, sizes: Sizes) -> float:
         volume += (-1 if sweep.inner else 1) * height * area
         for segment in sweep.contour.segments:
             length = segment.curve.rough_length
-            step = min(
-                face_size(Label(segment.name, "", segment.tooth), length, sizes), sizes.coarse
-            )
-            step = min(step, max(2 * sizes.turn * length / _turned(segment), sizes.fillet / 4))
+            label = Label(segment.name, "", segment.tooth)
+            step = face_size(label, length, length / _turned(segment), sizes)
             # Elements grow away from a narrow face's sides, on its neighbours too.
             rows = length / step + (5 if step < sizes.fillet / 2 else 2)
             squares += sweep.contour.repeats * rows * slant / step
     for segment in (segment for chain in plan.body.revolved for segment in chain):
         start, end, length = segment.curve.start, segment.curve.end, segment.curve.rough_length
         volume += math.pi * (end - start).imag * ((start + end).real / 2) ** 2
-        step = min(face_size(Label(""), length, sizes), 2 * sizes.turn * length / _turned(segment))
-        step = max(step, sizes.fillet / 4)
+        step = face_size(Label(""), length, length / _turned(segment), sizes)
         squares += (length / step + 2) * math.pi * (start + end).real / step
     share = plan.extent.count / plan.pattern.count if plan.pattern and plan.extent else 1.0
     # A round-ended key has no sweeps to count by.

@@ -26,7 +26,11 @@ from gearcad.geometry.tooth_pattern import ToothPattern
 _GMSH_TETRAHEDRON, _GMSH_TRIANGLE = 11, 9
 _FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
 _AIM, _NEARLY_INVERTED = 0.34, 0.12
-_GROWTH, _LONGEST_NEEDLE, _FINEST = 0.5, 1.5, 0.25
+_GROWTH = 0.7
+_FINEST, _FINEST_ON_TEETH = 0.7, 0.75
+"""The floor of the size: on a blank as a share of `size`, on teeth of the fillets' size."""
+_LONGEST, _LONGEST_NEEDLE = 2.0, 3.5
+"""An element's length as a multiple of its face's breadth: above that floor, and at most."""
 _FEWEST_PER_TRIANGLE = 2
 LARGEST = 3
 """In sizes."""
@@ -64,10 +68,13 @@ def mesh_solid(
         "Mesh.Smoothing": 3,
         "Mesh.OptimizeThreshold": 0.5,
         "Mesh.MeshSizeFromPoints": 0,
-        "Mesh.MeshSizeExtendFromBoundary": 1,
-        "Mesh.MeshSizeFromCurvature": math.pi / sizes.turn,
+        "Mesh.MeshSizeExtendFromBoundary": 0,
+        "Mesh.MeshSizeFromCurvature": 0,
+        # A small rounding gets one curved element, since two would be flat beside long ones.
+        "Mesh.MinimumCircleNodes": 4,
+        "Mesh.MinimumCurveNodes": 2,
         "Mesh.MeshSizeFactor": 1,
-        "Mesh.MeshSizeMin": _FINEST * sizes.fillet,
+        "Mesh.MeshSizeMin": 0,
         "Mesh.LcIntegrationPrecision": 1e-4,
         "Mesh.MeshSizeMax": LARGEST * sizes.size,
         "Geometry.OCCScaling": 1,
@@ -104,22 +111,30 @@ def mesh_solid(
     return Grid(TETRAHEDRON, points, cells, _faces(cells, labels, triangles), solid.deviation)
 
 
-def face_size(label: Label, breadth: float, sizes: Sizes) -> float:
-    """Elements on a narrow face, or by a short edge, must be small not to be needles."""
+def face_size(label: Label, breadth: float, radius: float, sizes: Sizes) -> float:
+    """The size on a face of this breadth and radius of curvature.
+
+    Narrow and bent faces get smaller elements, down to a floor. Without that, the rounding along a
+    keyway would take most of the mesh. Finer features are followed by long elements.
+    """
     wished = sizes.flank if label.tooth else LARGEST * sizes.size
-    if label.name in ("fillet", "protuberance", "root", "seat"):
-        wished = sizes.coarse if label.name == "seat" else sizes.fillet
-    return min(wished, max(_LONGEST_NEEDLE * breadth, _FINEST * sizes.fillet))
+    if label.name in ("fillet", "protuberance", "root") and label.tooth:
+        wished = sizes.fillet
+    floor = _FINEST_ON_TEETH * sizes.fillet if label.tooth else _FINEST * sizes.size
+    wished = min(wished, max(min(2 * sizes.turn * radius, _LONGEST * breadth), floor))
+    return min(wished, max(_LONGEST_NEEDLE * breadth, floor / 4))
 
 
 def _set_sizes(model: Any, labels: list[Label], sizes: Sizes) -> None:
     lengths = {tag: model.occ.getMass(1, tag) for _, tag in model.getEntities(1)}
-    on_curves = {tag: face_size(Label(""), length, sizes) for tag, length in lengths.items()}
+    on_curves = {tag: face_size(Label(""), own, math.inf, sizes) for tag, own in lengths.items()}
     on_faces = {}
     for tag, label in enumerate(labels, 1):
         curves = model.getAdjacencies(2, tag)[1]
         breadth = 2 * model.occ.getMass(2, tag) / sum(lengths[curve] for curve in curves)
-        on_faces[tag] = face_size(label, breadth, sizes)
+        middle = np.mean(model.getParametrizationBounds(2, tag), axis=0).tolist()
+        radius = 1 / (abs(model.getCurvature(2, tag, middle)[0]) + 1e-12)
+        on_faces[tag] = face_size(label, breadth, radius, sizes)
         on_curves |= {curve: min(on_curves[curve], on_faces[tag]) for curve in curves}
     fields = []
     for tags, size in _by_size(on_faces):
