@@ -71,6 +71,11 @@ class SteppedBlank:
             taken += np.outer(shares, inside / np.diff(self.levels))
         return np.minimum(taken, 0.95)
 
+    def is_web(self, zone: int) -> bool:
+        """Whether a zone is clearly thinner than the teeth are wide."""
+        own, teeth = self.fill[[zone, 0]] @ np.diff(self.levels)
+        return bool(own < 0.8 * teeth)
+
     @property
     def solid_steps(self) -> np.ndarray:
         """Which steps count as whole: those that are half full, or more if the rest falls apart."""

@@ -28,6 +28,8 @@ from gearcad.parts.gear import Gear
 from gearcad.parts.toothed import ToothedPart
 from gearcad.teeth.modification_spec import ModificationSpec
 
+_WEDGE = 0.6
+"""How much more than a half-plane a wedge of 115 degrees gives at its corner, after Flamant."""
 _RACK_TEETH = 48
 """A rack is taken to repeat after so many."""
 
@@ -130,11 +132,15 @@ class Compliance:
         return np.asarray((along[..., None] * across[..., None, :]).reshape(*z.shape, -1))
 
 
-def dent(material: Elasticity, depths: Reals, half_widths: Reals) -> Reals:
-    """The mm by which a Hertzian band sinks into a layer on a rigid base, for each N/mm."""
+def dent(material: Elasticity, depths: Reals, to_tip: Reals, half_widths: Reals) -> Reals:
+    """The mm by which a Hertzian band sinks into a layer on a rigid base, for each N/mm.
+
+    Within a depth of the tip's corner, the layer gives as a wedge does.
+    """
     ratios = depths * _layer_constant(material.poisson) / half_widths
     # The usual ln(2 x) + 1/2, in a form that stays positive under a band as wide as the layer.
     sunk = np.arcsinh(ratios) + ratios / np.hypot(1, ratios) / 2
+    sunk += _WEDGE * np.log1p(depths**2 / (to_tip**2 + half_widths**2)) / 2
     return np.asarray(2 / math.pi / material.plane_modulus * sunk)
 
 

@@ -99,6 +99,13 @@ class Cycle:
         return self.loaded.lags - self.unloaded_lags
 
     @property
+    def tooth_deflection(self) -> float:
+        """The greatest of that, less what the blanks give for the teeth nearby too, in mm."""
+        blanks = sum((gear.give(2) + gear.give(-2)).mean() / 2 for gear in self.lines.gears)
+        whole = self.deflections.max()
+        return float(max(whole - self.loaded.force * blanks, whole / 20))
+
+    @property
     def secant_stiffness(self) -> float:
         """The mean of the line load over the deflection, in N/mm²."""
         return float(self.mean(self.line_load / self.deflections))

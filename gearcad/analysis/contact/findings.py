@@ -41,9 +41,11 @@ def _backlash_findings(part: Part, cycle: Cycle) -> Iterator[Finding]:
     engagement, pair = part.engagements[0], cycle.pair
     least = engagement.backlash if engagement.backlash_min is None else engagement.backlash_min
     backlash = least if least > 0 else _USUAL_BACKLASH * pair.pinion.gear.module
-    taken = (cycle.deflections.max() + abs(pair.misalignment)) * pair.slant
+    taken = (cycle.tooth_deflection + abs(pair.misalignment)) * pair.slant
     if taken > backlash:
-        cause = "Deflection and misalignment take" if pair.misalignment else "Deflection takes"
+        cause = "The teeth's deflection " + (
+            "and misalignment take" if pair.misalignment else "takes"
+        )
         which = "the backlash of" if least > 0 else "a usual backlash of"
         message = (
             f"{cause} {LENGTH(taken):.4f}, which is more than {which} {LENGTH(backlash):.4f}"

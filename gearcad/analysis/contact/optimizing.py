@@ -45,8 +45,8 @@ class Optimizer:
         self._forces = np.linspace(
             cycle.loaded.force, max(least_force, 1e-4 * cycle.loaded.force), _LOADS
         )
-        self._stiffness = cycle.tangent_stiffness
-        self._deflection = float(cycle.deflections.max())
+        self._deflection = cycle.tooth_deflection
+        self._stiffness = cycle.line_load / self._deflection
         flanks = [np.ptp(own.rolls(np.array(own.span))) for own in cycle.pair.both]
         self._longest = min(0.55 * np.ptp(cycle.pair.path), 0.9 * min(flanks))
 
@@ -115,7 +115,7 @@ class Optimizer:
         def cost(point: Reals) -> float:
             return self._cost(change_at(point))
 
-        start = np.array([1.1 + tilt / 2, share, tilt / 3])
+        start = np.array([1.2 + tilt / 2, share, tilt / 3])
         steps = np.vstack([np.zeros(3), np.diag([0.3, -0.3 * share, 0.15 + tilt / 5])])
         found = minimize(
             cost,

@@ -89,6 +89,8 @@ class ToothSector:
             heights = np.linspace(top, bottom, 65)
             wishes = 1.2 * (module + tops[0] - heights)
             wishes = np.minimum(wishes, 0.7 * np.abs(heights)) if self.pattern.sign else wishes
+            if self.blank.is_web(zone):  # it bends under a helix's thrust, most where it is clamped
+                wishes = np.minimum(wishes, 0.8 * (1.5 * module + heights - bottom))
             rows.append(-divided(-heights, wishes)[1:])
             zones += [zone] * len(rows[-1])
         heights = np.tile(np.concatenate(rows), (len(foot), 1))

@@ -95,8 +95,10 @@ class ContactLines:
         return np.asarray(1 / np.maximum(curvatures, 1e-4 / self.pair.pitch))
 
     @cached_property
-    def _depths(self) -> list[Reals]:
-        return [own.depths(h) for own, h in zip(self.pair.both, self.heights, strict=True)]
+    def _room(self) -> list[tuple[Reals, Reals]]:
+        """For each gear, how far each cell is from the tooth's middle and from its tip."""
+        both = zip(self.pair.both, self.heights, strict=True)
+        return [(own.depths(at), own.gear.pattern.tip_height - at) for own, at in both]
 
     @cached_property
     def _end_give(self) -> Reals:
@@ -115,8 +117,8 @@ class ContactLines:
     def dents(self, line_loads: Reals) -> Reals:
         """The mm by which both flanks of each cell are dented for each N on it."""
         widths = self.half_widths(line_loads)
-        each = zip(self.gears, self._depths, strict=True)
-        sunk = sum(dent(gear.material, depths, widths) for gear, depths in each) / self.pair.slant
+        each = zip(self.gears, self._room, strict=True)
+        sunk = sum(dent(gear.material, *room, widths) for gear, room in each) / self.pair.slant
         return np.asarray(
             np.maximum(sunk + self._end_give, sunk / 2) / np.maximum(self.lengths, 1e-30)
         )

@@ -162,7 +162,7 @@ def _omissions(part: Part, cycle: Cycle, spec: MeshSpec) -> Iterator[Finding]:
         is_crowned = any(flank.crown for flank in cycle.pair.both)
         lost = ["helix"] * bool(cycle.pair.pinion.gear.helix) + ["crowning"] * is_crowned
         lost += ["web"] * any(
-            (own.blank.fill[:, own.blank.fill[0] > 0] < 0.9).any() for *_, own in gears
+            own.blank.is_web(zone) for *_, own in gears for zone in range(len(own.blank.fill))
         )
         if lost:
             message = (
