@@ -18,6 +18,6 @@ nav:
   - Parts: [gears.md, seats.md, blanks.md, shafts.md, splines.md, drives.md, gearboxes.md]
   - Files: [files.md, drawings.md, designs.md]
   - Cutting: [toolpaths.md, milling.md, rotary.md, controllers.md]
-  - Analysis: [fea.md, strength.md]
+  - Analysis: [fea.md, contact.md, strength.md]
   - Reference: [values.md, conventions.md, reference.md, api.md, glossary.md, accuracy.md, speed.md]
   - The code: [architecture.md, extending.md]

@@ -60,9 +60,10 @@ def stiffness():
             ratios.append((single, own.tangent_stiffness / own.iso_mesh_stiffness))
         low, high = (100 * (extreme(ratios, axis=0) - 1) for extreme in (np.min, np.max))
         held = f"{rim} modules under the roots" if rim else "half the root diameter"
-        print(
-            f"{held}: one pair {low[0]:+.0f} to {high[0]:+.0f}%, all {low[1]:+.0f} to {high[1]:+.0f}%"
+        one, every = (
+            f"{least:+.0f} to {most:+.0f}%" for least, most in zip(low, high, strict=True)
         )
+        print(f"{held}: one pair {one}, all {every}")
 
 
 def compare(name, pair, torque, **options):

@@ -68,7 +68,8 @@ is `null` where it does not apply.
 | `internal` | whether a gear is a ring |
 | `gears`, `meshes` | a drive's gears, and its meshes if it has several |
 | `parts` | the reports of an assembly's parts, or of several that one command wrote |
-| `note`, `reasons` | what `size` and `stress` do not claim; why a stress is `null` |
+| `cycle` | of `contact`: a column of values for each quantity, through one pitch |
+| `note`, `reasons` | what `size`, `stress` and `contact` do not claim; why a stress is `null` |
 | `rows`, `notes` | of a parts list: each `row`, `status`, `column`, `error`; how it was read |
 """
 

@@ -424,3 +424,10 @@ def test_the_size_that_is_reported_is_the_one_that_was_used():
     assert (capped.size, [f.code for f in capped.findings]) == (1, ["size_reduced"])
     kept = gearcad.mesh(gear, dimension=2, size=0.8)
     assert (kept.size, kept.findings) == (0.8, ())
+
+
+def test_a_keyed_shaft_gets_a_mesh_that_one_would_solve():
+    shaft = gearcad.Shaft(sections=[{"diameter": 20, "length": 30, "keyway": True}])
+    result = mesh(shaft)
+    assert result.elements < 8000 and not result.findings
+    assert result.volume == pytest.approx(gearcad.solid(shaft).Volume(), rel=1e-4)

@@ -14,12 +14,14 @@ _abaqus.abaqus_to_meshio_type.update(CPS8="quad8", CPE8="quad8", CPE4="quad")
 
 @dataclass
 class Solved:
-    """Arrays have a row for each node of the deck."""
+    """Arrays have a row for each node of the deck. `reactions` are whatever the .dat prints."""
 
     mesh: meshio.Mesh
     loads: np.ndarray
     reactions: np.ndarray
     stresses: np.ndarray
+    moves: np.ndarray
+    pressures: np.ndarray
 
     @property
     def tension(self):
@@ -45,12 +47,19 @@ def solve(path, ccx="ccx"):
     assert "Job finished" in run.stdout and "*ERROR" not in run.stdout, run.stdout[-2000:]
     assert "*WARNING" not in run.stdout, run.stdout[:3000]
     mesh = meshio.read(path)
-    reactions, stresses = np.zeros((len(mesh.points), 3)), np.zeros((len(mesh.points), 6))
+    count, results = len(mesh.points), path.with_suffix(".frd").read_text()
+    printed = np.zeros((count, 3))
     for line in path.with_suffix(".dat").read_text().splitlines():
         if re.fullmatch(r"\s*\d+(\s+\S+){3}", line):
-            reactions[int(line.split()[0]) - 1] = line.split()[1:]
-    block = path.with_suffix(".frd").read_text().partition("STRESS")[2].partition("\n -3")[0]
-    for line in block.splitlines():
+            printed[int(line.split()[0]) - 1] = line.split()[1:]
+    stresses, moves = _block(results, "STRESS", count, 6), _block(results, "DISP", count, 3)
+    pressures = _block(results, "CONTACT", count, 6)[:, 3]
+    return Solved(mesh, deck_loads(path, count), printed, stresses, moves, pressures)
+
+
+def _block(results, name, count, columns):
+    values = np.zeros((count, columns))
+    for line in results.partition(f" -4  {name}")[2].partition("\n -3")[0].splitlines():
         if line.startswith(" -1"):
-            stresses[int(line[3:13]) - 1] = [line[13 + 12 * k : 25 + 12 * k] for k in range(6)]
-    return Solved(mesh, deck_loads(path, len(mesh.points)), reactions, stresses)
+            values[int(line[3:13]) - 1] = [line[13 + 12 * k : 25 + 12 * k] for k in range(columns)]
+    return values
