@@ -20,7 +20,7 @@ class Solved:
     loads: np.ndarray
     reactions: np.ndarray
     stresses: np.ndarray
-    moves: np.ndarray
+
     pressures: np.ndarray
 
     @property
@@ -38,7 +38,8 @@ def deck_loads(path, count):
     loads = np.zeros((count, 3))
     for line in re.search(r"\*CLOAD\n([^*]*)", path.read_text())[1].splitlines():
         node, axis, force = line.split(",")
-        loads[int(node) - 1, int(axis) - 1] += float(force)
+        if node.isdigit():  # a contact job loads a set
+            loads[int(node) - 1, int(axis) - 1] += float(force)
     return loads
 
 
@@ -52,14 +53,13 @@ def solve(path, ccx="ccx"):
     for line in path.with_suffix(".dat").read_text().splitlines():
         if re.fullmatch(r"\s*\d+(\s+\S+){3}", line):
             printed[int(line.split()[0]) - 1] = line.split()[1:]
-    stresses, moves = _block(results, "STRESS", count, 6), _block(results, "DISP", count, 3)
-    pressures = _block(results, "CONTACT", count, 6)[:, 3]
-    return Solved(mesh, deck_loads(path, count), printed, stresses, moves, pressures)
+    stresses, contact = (_block(results, name, count) for name in ("STRESS", "CONTACT"))
+    return Solved(mesh, deck_loads(path, count), printed, stresses, contact[:, 3])
 
 
-def _block(results, name, count, columns):
-    values = np.zeros((count, columns))
+def _block(results, name, count):
+    values = np.zeros((count, 6))
     for line in results.partition(f" -4  {name}")[2].partition("\n -3")[0].splitlines():
         if line.startswith(" -1"):
-            values[int(line[3:13]) - 1] = [line[13 + 12 * k : 25 + 12 * k] for k in range(columns)]
+            values[int(line[3:13]) - 1] = [line[13 + 12 * k : 25 + 12 * k] for k in range(6)]
     return values

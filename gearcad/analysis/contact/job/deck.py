@@ -13,6 +13,7 @@ _PENALTIES = 3.0, 30.0
 """The contact's stiffness in each step, in Hertz's E* over the band's half width."""
 # CalculiX's own, but that it stops once the points in contact change by under 2%.
 _CONTROLS = "0.02, 0.1, 100, 60"
+_ONE_INCREMENT = "1., 1., 1e-5, 1."
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,14 @@ class ContactLoad:
             "*CONTACT PAIR, INTERACTION=flanks, TYPE=SURFACE TO SURFACE",
             f"{pinion}contact, {mate}contact",
             "** Step 1 turns the pinion by about as much as the torque will.",
-            *("*STEP", "*CONTROLS, PARAMETERS=CONTACT", _CONTROLS, "*STATIC", "1., 1."),
+            *("*STEP", "*CONTROLS, PARAMETERS=CONTACT", _CONTROLS, "*STATIC", _ONE_INCREMENT),
             *("*BOUNDARY", *held, f"{pinion}rotation, 3, 3, {self.turn:.6g}"),
             "*END STEP",
             "** Step 2 frees it, and puts the torque on it.",
             *(
                 "*STEP",
                 "*STATIC",
-                "1., 1.",
+                _ONE_INCREMENT,
                 "*CHANGE SURFACE BEHAVIOR, INTERACTION=flanks",
                 law,
                 stiff,
