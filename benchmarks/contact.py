@@ -85,8 +85,8 @@ def compare(name, pair, torque, **options):
     if not any(job.edge_pressure for job in solved.jobs):
         words += [f"pressure {excess('peak_pressure', [job.peak_pressure for job in solved.jobs])}"]
     words += [f"root {excess('pinion_root_stress', [job.root_stress[0] for job in solved.jobs])}"]
-    if solved.transmission_error:
-        errors = 1000 * own.transmission_error, 1000 * solved.transmission_error
+    if len(rolls) > 1:
+        errors = 1000 * own.transmission_error, 1000 * np.ptp([job.lag for job in solved.jobs])
         words += ["transmission error {:.2f} um against {:.2f}".format(*errors)]
     print(f"{name}, {solved.elements} elements: {', '.join(words)}", flush=True)
 

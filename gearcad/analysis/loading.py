@@ -6,7 +6,7 @@ from typing import Any
 
 from gearcad.core.errors import InputError
 from gearcad.core.parameters import SPEED_MARKS
-from gearcad.core.quantities import NUMBER
+from gearcad.core.quantities import LENGTH, NUMBER
 from gearcad.core.spec import declare
 from gearcad.parts.engagement import EngagementReport
 from gearcad.parts.toothed import ToothedPart
@@ -18,6 +18,12 @@ USUAL_MATE = 20
 def declare_speed(help: str, group: str) -> Any:
     """The field of a speed in turns a minute."""
     return declare(NUMBER, help, group, limits=(1e-6, 1e7), marks=SPEED_MARKS, into_thousands=True)
+
+
+def declare_misalignment(group: str) -> Any:
+    """The field of a pair's misalignment."""
+    help = "how much wider the gap between the flanks is at the top of the face than at z = 0"
+    return declare(LENGTH, help, group, default=0.0, limits=(-1000.0, 1000.0))
 
 
 @dataclass(frozen=True)

@@ -69,6 +69,20 @@ class MaterialSpec(Spec):
         into_thousands=True,
     )
 
+    mate_yield_strength: float | None = declare(
+        STRESS,
+        "the same of the mate (the pinion's, if they have one modulus)",
+        MATERIAL,
+        limits=(0.1, 1e5),
+        into_thousands=True,
+    )
+
+    @property
+    def yield_strengths(self) -> tuple[float | None, float | None]:
+        """The pinion's and its mate's in MPa, as far as they were given."""
+        own = self.yield_strength
+        return own, self.mate_yield_strength or (None if self.mate_youngs_modulus else own)
+
     @property
     def both(self) -> tuple[Elasticity, Elasticity]:
         """The pinion's constants, and its mate's."""

@@ -20,8 +20,9 @@ def contact(
 ) -> Contact:
     """A pair's pressure, stiffness, transmission error and root stresses under a `torque`.
 
-    Plots are written as .png or .svg. With `optimize` the result's `pair` has the proposed relief
-    and crowning, and a .toml gets it too. `progress` is told of each stage.
+    Plots are written as .png or .svg, and the `cycle` as .csv. With `optimize` the result's
+    `pair` has the proposed relief and crowning, and a .toml gets it too. `progress` is told of
+    each stage.
     """
     with job(ContactSpec, part, options) as spec:
         return loaded_contact(part, paths_of(paths), spec, progress or (lambda stage: None))

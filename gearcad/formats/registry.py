@@ -77,6 +77,7 @@ FORMATS = (
     FileFormat(".svg", "mesh", "formats.figures:render_svg_figure"),
     FileFormat(".png", "contact", "formats.figures:render_png_figure"),
     FileFormat(".svg", "contact", "formats.figures:render_svg_figure"),
+    FileFormat(".csv", "contact", "formats.columns:render_columns"),
     FileFormat(DESIGN_SUFFIX, "contact", "designs.design_writer:render_design"),
     FileFormat(".png", "plot", "formats.figures:render_png_figure"),
     FileFormat(".svg", "plot", "formats.figures:render_svg_figure"),

@@ -1859,7 +1859,10 @@ class MeshAttributes:
     """How far the pinion is turned anticlockwise from contact at the pitch point (0); several
     angles, or series for a whole pitch, give a job for each position; in degrees."""
     positions: int | None
-    """Of that series (8)."""
+    """A series of so many (8)."""
+    misalignment: float | None
+    """How much wider the gap between the flanks is at the top of the face than at z = 0 (0); in
+    mm."""
     solve: bool | None
     """Run CalculiX on the job, and report its results."""
     youngs_modulus: float | None
@@ -1873,6 +1876,8 @@ class MeshAttributes:
     yield_strength: float | None
     """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
     MPa."""
+    mate_yield_strength: float | None
+    """The same of the mate (the pinion's, if they have one modulus); in MPa."""
 
 
 class SizingAttributes:
@@ -1987,6 +1992,8 @@ class ContactAttributes:
     yield_strength: float | None
     """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
     MPa."""
+    mate_yield_strength: float | None
+    """The same of the mate (the pinion's, if they have one modulus); in MPa."""
     optimize: bool | None
     """Propose the tip relief and crowning with the least transmission error and no edge contact."""
     min_torque: float | None

@@ -2073,7 +2073,10 @@ class MeshKeywords(TypedDict, total=False):
     """How far the pinion is turned anticlockwise from contact at the pitch point (0); several
     angles, or series for a whole pitch, give a job for each position; in degrees."""
     positions: Count | None
-    """Of that series (8)."""
+    """A series of so many (8)."""
+    misalignment: Number | None
+    """How much wider the gap between the flanks is at the top of the face than at z = 0 (0); in
+    mm."""
     solve: Switch | None
     """Run CalculiX on the job, and report its results."""
     youngs_modulus: Number | None
@@ -2087,6 +2090,8 @@ class MeshKeywords(TypedDict, total=False):
     yield_strength: Number | None
     """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
     MPa."""
+    mate_yield_strength: Number | None
+    """The same of the mate (the pinion's, if they have one modulus); in MPa."""
 
 
 class SizingKeywords(TypedDict, total=False):
@@ -2209,6 +2214,8 @@ class ContactKeywords(TypedDict, total=False):
     yield_strength: Number | None
     """Past which a contact gets a finding (Young's modulus over 200, of a plastic over 50); in
     MPa."""
+    mate_yield_strength: Number | None
+    """The same of the mate (the pinion's, if they have one modulus); in MPa."""
     optimize: Switch | None
     """Propose the tip relief and crowning with the least transmission error and no edge contact."""
     min_torque: Number | None

@@ -173,6 +173,12 @@ def test_loads_that_yield_or_close_the_backlash():
     )
 
 
+def test_a_plastic_wheel_has_a_strength_of_its_own():
+    wheel = {"mate_youngs_modulus": 2800, "mate_yield_strength": 30}
+    result = contact(Pair(**SMALL), torque=3, **wheel)
+    assert [own.part for own in result.findings if own.code == "yields"] == ["wheel"]
+
+
 def test_what_the_model_assumes_is_said():
     keywords = {"module": 1, "teeth": [20, 60], "width": 3}
     pair = Pair(**keywords, bore=[None, 10], web_thickness=[None, 1])
@@ -194,7 +200,7 @@ def test_optimize_writes_a_design_that_is_quieter_and_clear_of_its_edges(command
     assert max(own.transmission_error for own in again) == pytest.approx(
         report["error_after"], rel=0.02
     )
-    assert not again[1].findings
+    assert not again[1].findings and report["peak_pressure"] < 1.05 * report["pressure_before"]
     assert contact(
         best.replace(tip_relief=0.8 * best.tip_relief), torque=15, misalignment=0.005
     ).edge_load
@@ -203,7 +209,9 @@ def test_optimize_writes_a_design_that_is_quieter_and_clear_of_its_edges(command
 def test_the_command_in_inches(command, tmp_path):
     pair = Pair(diametral_pitch=12, teeth=[20, 20], width=0.25, inch=True, name="$\\alpha$ <b>")
     gearcad.save(pair, "a.toml")
-    outcome = command("contact a.toml --torque 100 -o a.png -o a.svg")
+    outcome = command("contact a.toml --torque 100 -o a.png -o a.svg -o a.csv")
+    rolls = np.loadtxt(tmp_path / "a.csv", delimiter=",", skiprows=1)[:, 0]
+    assert rolls == pytest.approx(np.arange(64) * 18 / 64)
     psi = float(next(own for own in outcome.out.splitlines() if "pitch point" in own).split()[-2])
     assert psi * 6.894757e-3 == pytest.approx(pitch_point_pressure(pair, 11.2985), rel=0.02)
     assert "$\\alpha$ &lt;b&gt; at 100 lbf in" in (tmp_path / "a.svg").read_text(encoding="utf-8")
@@ -224,7 +232,9 @@ def test_a_result_pickles_and_flattens(fzg):
         (Pair(**SMALL), "--torque 5 -o b.toml", "Add --optimize"),
         (Pair(**SMALL), "--torque 5 --min-torque 0", "has no effect"),
         (Pair(**SMALL), "--torque 5 --optimize --min-torque 6", "Use 5 N m or less"),
-        (Pair(**SMALL), "--torque 5 -o b.inp", ".png, .svg, .toml"),
+        (Pair(**SMALL), "--torque 5 -o b.inp", ".png, .svg, .csv, .toml"),
+        (Pair(**SMALL), "--torque 5 --misalignment 10", "as in 10um"),
+        (Pair(**SMALL), "--torque -5", "--loaded-flank right"),
         (Pair(**SMALL | {"bore": None}, rack=True), "--torque 5 --optimize", "a rack's tips"),
         (Pair(**SMALL | {"width": 300}, helix=45), "--torque 5", "the limit is 26"),
         (Pair(module=2, teeth=[20, 30]), "--torque 5", "no width"),

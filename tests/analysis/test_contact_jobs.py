@@ -66,8 +66,9 @@ def test_a_series_has_the_transmission_error_of_the_answer(program, command, tmp
 def test_a_helical_job_agrees_with_the_answer(program):
     program("ccx")
     pair = Pair(module=2, teeth=[20, 20], helix=-20, width=3, bore=28, addendum=0.7)
-    solved = mesh(pair, contact=True, torque=8, solve=True, sector=1, size=1.5)
-    cycle, job = contact(pair, torque=8).cycle, solved.jobs[0]
+    load = {"torque": 8, "misalignment": 0.002}
+    solved = mesh(pair, contact=True, solve=True, sector=1, size=1.5, **load)
+    cycle, job = contact(pair, **load).cycle, solved.jobs[0]
     assert solved.element_type == "C3D20" and job.edge_pressure is None
     assert job.lag == pytest.approx(cycle["lag"][0], rel=0.03)
     assert job.peak_pressure == pytest.approx(cycle["peak_pressure"][0], rel=0.1)

@@ -83,6 +83,12 @@ class Cycle:
         """The force over the common face width, in N/mm."""
         return self.loaded.force / self.pair.width
 
+    @property
+    def even(self) -> np.ndarray:
+        """Which of the positions are those at even steps."""
+        steps = self.lines.positions / self.pair.pitch * POSITIONS
+        return np.asarray(np.abs(steps - np.rint(steps)) < 1e-9)
+
     def mean(self, values: Reals) -> Reals:
         """Through the pitch, of values by position."""
         steps = np.diff(self.lines.positions, append=self.pair.pitch) / self.pair.pitch

@@ -14,26 +14,29 @@ _STIFFEST_PLASTIC = 25_000.0
 _USUAL_BACKLASH = 0.03
 """In modules."""
 _HEAVY_END = 1.15
+_STRENGTHS = "yield_strength", "mate_yield_strength"
 
 
 def load_findings(part: Part, cycle: Cycle, material: MaterialSpec) -> Iterator[Finding]:
     """Where the load goes past what a linear model of one flank can say."""
     yield from _backlash_findings(part, cycle)
     pressure = float(cycle.loaded.pressures.max())
-    for role, own, roots in zip(part.roles, material.both, cycle.root_stresses, strict=True):
+    each = part.roles, material.both, material.yield_strengths, cycle.root_stresses, _STRENGTHS
+    for role, own, given, roots, keyword in zip(*each, strict=True):
         assumed = own.modulus / (200 if own.modulus > _STIFFEST_PLASTIC else 50)
-        strength = material.yield_strength or assumed
+        strength = given or assumed
         stresses = {"under its flank": _UNDER_THE_BAND * pressure, "in its root": roots.max()}
         past = [
             f"{STRESS(value):.0f} {where}" for where, value in stresses.items() if value > strength
         ]
         if past:
             message = (
-                f"The {role} leaves the elastic range, with {' and '.join(past)} against "
-                f"{'a' if material.yield_strength else 'an assumed'} yield strength of "
+                f"At its worst point in the cycle the {role} leaves the elastic range. gearcad "
+                f"finds {' and '.join(past)}, against "
+                f"{'a' if given else 'an assumed'} yield strength of "
                 f"{STRESS(strength):.0f}."
             )
-            remedy = "Use less load or larger gears, or give the true `yield_strength`."
+            remedy = f"Use less load or larger gears, or give the true `{keyword}`."
             yield Finding("yields", message, remedy, role)
 
 
@@ -43,9 +46,8 @@ def _backlash_findings(part: Part, cycle: Cycle) -> Iterator[Finding]:
     backlash = least if least > 0 else _USUAL_BACKLASH * pair.pinion.gear.module
     taken = (cycle.tooth_deflection + abs(pair.misalignment)) * pair.slant
     if taken > backlash:
-        cause = "The teeth's deflection " + (
-            "and misalignment take" if pair.misalignment else "takes"
-        )
+        cause = "The teeth's own deflection, without that of the blanks, "
+        cause += "and the misalignment take" if pair.misalignment else "takes"
         which = "the backlash of" if least > 0 else "a usual backlash of"
         message = (
             f"{cause} {LENGTH(taken):.4f}, which is more than {which} {LENGTH(backlash):.4f}"

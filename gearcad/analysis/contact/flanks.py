@@ -15,7 +15,7 @@ import numpy as np
 
 from gearcad.analysis.meshing.forces import WORKING
 from gearcad.core.errors import InputError
-from gearcad.core.quantities import shown
+from gearcad.core.quantities import LENGTH, shown
 from gearcad.geometry.curve import Reals, fractions
 from gearcad.geometry.outline import Segment
 from gearcad.parts.part import Part
@@ -23,7 +23,7 @@ from gearcad.parts.toothed import ToothedPart
 
 _BEYOND = 0.8
 """How far past the path of contact gaps are worked out, in base pitches."""
-_LEAST_RADIUS, _ON_EDGE = 0.05, 1e-5
+_LEAST_RADIUS, _ON_EDGE, _MOST_MISALIGNMENT = 0.05, 1e-5, 0.25
 """In modules."""
 _CLIFF = 50.0
 
@@ -163,13 +163,19 @@ class FlankPair:
         """The left or the right flanks of a pair. Any other part is refused."""
         if len(part.loaded_parts) != 2:
             raise InputError(
-                f"{shown(part.name)} is not a pair of two on parallel axes. Save the two that run "
-                "together as a pair, and give that its torque."
+                f"{shown(part.name)} is not a pair of two on parallel axes. Make the two that run "
+                "together with 'gearcad pair', and give that its torque."
             )
         for gear in (gear for gear in part.loaded_parts if not gear.width):
             message = f"{shown(gear.name)} has no width to bear the load. Give it one."
             raise InputError(message, "width")
         (first, second), engagement = part.loaded_parts, part.engagements[0]
+        if abs(misalignment) > (most := _MOST_MISALIGNMENT * first.module):
+            raise InputError(
+                f"`misalignment` {LENGTH(misalignment):g} would tip the teeth out of each other's "
+                f"way. Use {LENGTH(most):.3g} or less; write micrometres as in 10um.",
+                "misalignment",
+            )
         way = 1 if flank == "left" else -1
         travel = -way if second.sign > 0 else way
         pinion, mate = LoadedFlank(first, way, way), LoadedFlank(second, travel, -travel)
@@ -225,10 +231,14 @@ class FlankPair:
         """The degrees by which the pinion has turned anticlockwise, at each place."""
         return np.asarray(np.degrees(self.pinion.travel * places / self.pinion.lever))
 
+    def tilt_gaps(self, z: Reals) -> Reals:
+        """The gap that misalignment adds at each z, in mm. It is 0 in the middle of the face."""
+        low, high = self.runs[0][0], self.runs[-1][1]
+        return self.misalignment * ((z - low) / (high - low) - 0.5)
+
     def face_gaps(self, z: Reals) -> Reals:
         """The gap that crowning and misalignment add at each z, in mm."""
-        low, high = self.runs[0][0], self.runs[-1][1]
-        gaps = self.misalignment * ((z - low) / (high - low) - 0.5)
+        gaps = self.tilt_gaps(z)
         for flank in self.both:
             gaps = gaps + flank.lever * (flank.crown - flank.gear.pattern.crowning(z))
         return np.asarray(gaps)

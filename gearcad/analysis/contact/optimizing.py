@@ -20,6 +20,8 @@ from gearcad.parts.part import Part
 _LOADS = 3
 """The transmission error is greatest at an end of the range, or else near its middle."""
 _EVEN_END, _NOT_WORTH_CROWNING = 1.03, 0.01
+_PRICE_OF_PRESSURE = 1.0
+"""The deflections of error that it is worth to keep the peak pressure from doubling."""
 _TRIALS, _MOST_RAISES = 45, 30
 _ROUGHLY = {"positions": 24, "cells": 8}
 
@@ -45,7 +47,7 @@ class Optimizer:
         self._forces = np.linspace(
             cycle.loaded.force, max(least_force, 1e-4 * cycle.loaded.force), _LOADS
         )
-        self._deflection = cycle.tooth_deflection
+        self._deflection, self._pressure = cycle.tooth_deflection, cycle.loaded.pressures.max()
         self._stiffness = cycle.line_load / self._deflection
         flanks = [np.ptp(own.rolls(np.array(own.span))) for own in cycle.pair.both]
         self._longest = min(0.55 * np.ptp(cycle.pair.path), 0.9 * min(flanks))
@@ -102,7 +104,8 @@ class Optimizer:
             + 4 * on_edges / self._stiffness
             + 0.01 * (change.relief + change.crowning)
         )
-        return float(cost / self._deflection)
+        harder = max(cycle.loaded.pressures.max() / self._pressure - 1, 0)
+        return float(cost / self._deflection + _PRICE_OF_PRESSURE * harder)
 
     def _searched(self, shape: str, share: float) -> tuple[float, Modification]:
         """From a relief of that share of the longest."""
@@ -121,7 +124,7 @@ class Optimizer:
             cost,
             start,
             method="Nelder-Mead",
-            bounds=Bounds([0.1, 0.03, 0.0], [np.inf, 1.0, np.inf]),
+            bounds=Bounds([0.1, 0.12, 0.0], [np.inf, 1.0, np.inf]),
             options={
                 "maxfev": _TRIALS,
                 "initial_simplex": start + steps,
@@ -139,7 +142,11 @@ class Optimizer:
                 progress(f"trying {word} {shape} relief")
                 found.append(self._searched(shape, share))
         cost, change = min(found, key=lambda entry: entry[0])
-        if self._cost(straight := replace(change, crowning=0.0)) < cost + _NOT_WORTH_CROWNING:
+        straight = replace(change, crowning=0.0)
+        if (
+            change.crowning < self._deflection / 10
+            or self._cost(straight) < cost + _NOT_WORTH_CROWNING
+        ):
             change = straight
         # The search is rough, so the last word is the full model's.
         for _ in range(_MOST_RAISES):
@@ -151,7 +158,7 @@ class Optimizer:
             if cycle.loaded.edge_loads.max() > 0:
                 change = replace(change, relief=change.relief + step)
             elif cycle.end_load > _EVEN_END + 0.02:
-                change = replace(change, crowning=change.crowning + step)
+                change = replace(change, crowning=max(change.crowning + step, 3 * step))
             else:
                 return part, cycle
         raise InputError(

@@ -82,7 +82,7 @@ def _sharing(cycle: Cycle, axes: Axes) -> None:
     places, shares = cycle.along_path(100 * cycle.loaded.forces.sum(axis=2) / cycle.loaded.force)
     leads = pair.leads(np.ravel(pair.runs))
     path = pair.rolls(np.array([pair.path[0] - leads.max(), pair.path[1] - leads.min()]))
-    axes.axvspan(*path, color=STEEL, label="theoretical contact")
+    axes.axvspan(path[0], path[1], ymax=0.87, color=STEEL, label="theoretical contact")
     for ahead in (-1, 1):
         axes.plot(pair.rolls(places + ahead * pair.pitch), shares, c=GREY, lw=0.6)
     axes.plot(pair.rolls(places), shares, c=BLUE, label="one pair of teeth")

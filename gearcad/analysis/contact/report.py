@@ -30,9 +30,14 @@ from gearcad.core.quantities import (
     TORQUE,
 )
 from gearcad.core.text import shown_path
-from gearcad.core.unit_doubts import unit_findings
 from gearcad.formats.figures import Drawing, render_png_figure
-from gearcad.formats.registry import check_outputs, format_for, is_design_file, suffixes_for
+from gearcad.formats.registry import (
+    DESIGN_SUFFIX,
+    check_outputs,
+    format_for,
+    is_design_file,
+    suffixes_for,
+)
 from gearcad.formats.rendering import Export, write_renderings
 from gearcad.parts.gear import Gear
 from gearcad.parts.keyword_values import ContactAttributes
@@ -120,9 +125,7 @@ class Contact(Reported, ContactAttributes):
         self.gears = GearContact(self._cycle, 0), GearContact(self._cycle, 1)
         self._findings = (
             *self.pair.findings,
-            *dict.fromkeys(
-                [*option_findings(part, spec), *unit_findings(spec, flanks.pinion.gear.module)]
-            ),
+            *option_findings(part, spec),
             *proposed,
             *model_findings(self.pair, self._cycle),
             *load_findings(self.pair, self._cycle, spec.material),
@@ -140,6 +143,7 @@ class Contact(Reported, ContactAttributes):
             findings.append(Finding("modification_replaced", message, "Compare the two."))
         optimizer = Optimizer(self.pair, before, share * before.loaded.force)
         self.pair, self._cycle = optimizer.best(progress)
+        self._pressure_before = float(before.loaded.pressures.max())
         self._range = share * self._torque, self._torque
         self._errors = [optimizer.error(before), optimizer.error(self._cycle)]
         if self._errors[1] > self._errors[0]:
@@ -174,7 +178,7 @@ class Contact(Reported, ContactAttributes):
 
     @property
     def cycle(self) -> dict[str, list[float]]:
-        """A value for each `roll` of the pinion in degrees, through one pitch as it drives."""
+        """A value for each `roll` of the pinion in degrees, at even steps through one pitch."""
         cycle, loaded = self._cycle, self._cycle.loaded
         columns = {
             "roll": cycle.pair.rolls(cycle.lines.positions),
@@ -185,7 +189,7 @@ class Contact(Reported, ContactAttributes):
             "pinion_root_stress": cycle.root_stresses[0].max(axis=1),
             "mate_root_stress": cycle.root_stresses[1].max(axis=1),
         }
-        return {name: values.tolist() for name, values in columns.items()}
+        return {name: values[cycle.even].tolist() for name, values in columns.items()}
 
     def report(self) -> Report:
         """The dimensions and findings, and the `cycle`."""
@@ -264,12 +268,12 @@ class Contact(Reported, ContactAttributes):
             self.iso_single_stiffness, self.pair.engagements[0].contact_ratio
         )
 
-    @dimension("stiffness of one pair of teeth", STIFFNESS)
+    @dimension("one pair of teeth", STIFFNESS)
     def single_stiffness(self) -> float | None:
         """The greatest stiffness of one pair of spur teeth, in N/(mm µm)."""
         return None if self._cycle.pair.pinion.gear.helix else self._cycle.single_stiffness / 1000
 
-    @dimension("  by ISO 6336's theory, for one", STIFFNESS)
+    @dimension("one pair of teeth, by ISO 6336's theory", STIFFNESS)
     def iso_single_stiffness(self) -> float:
         """ISO's c_th times its factors for the basic rack, helix and material, in N/(mm µm)."""
         pair, gears = self._cycle.pair, self.pair.loaded_parts
@@ -324,6 +328,11 @@ class Contact(Reported, ContactAttributes):
         """The same with the proposed ones, in mm."""
         return self._errors[1] if self._errors else None
 
+    @dimension("peak pressure, as it was", STRESS)
+    def pressure_before(self) -> float | None:
+        """The `peak_pressure` with the design's own flanks, in MPa."""
+        return self._pressure_before if self._errors else None
+
 
 def loaded_contact(
     part: Part, paths: Sequence[Path], spec: ContactSpec, progress: Callable[[str], None]
@@ -335,7 +344,8 @@ def loaded_contact(
         raise InputError(f"{message} Add `optimize`, or leave out that file.", "output")
     contact, files = Contact(part, spec, progress), {}
     for path in paths:
-        subject = (contact.pair, spec, "") if is_design_file(path) else contact.drawing
+        subjects = {DESIGN_SUFFIX: (contact.pair, spec, ""), ".csv": (contact.cycle,)}
+        subject = subjects.get(path.suffix.lower()) or contact.drawing
         files[path] = format_for("contact", path.suffix).write(*subject)
     contact.files = tuple(write_renderings(files))
     return contact

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from gearcad.analysis.loading import LOADS, declare_speed
+from gearcad.analysis.loading import LOADS, declare_misalignment, declare_speed
 from gearcad.analysis.material import MaterialSpec
 from gearcad.core.errors import InputError
-from gearcad.core.quantities import CHOICE, FORCE, LENGTH, NUMBER, SWITCH, TORQUE
+from gearcad.core.quantities import CHOICE, FORCE, NUMBER, SWITCH, TORQUE
 from gearcad.core.spec import Spec, declare, declare_inch, record
 
 LOAD, OPTIMIZING = "load", "relief and crowning"
@@ -15,7 +15,13 @@ LOAD, OPTIMIZING = "load", "relief and crowning"
 class ContactSpec(Spec):
     """The load on a pair, and how its gears run."""
 
-    torque: float | None = declare(TORQUE, "on the pinion", LOAD, limits=LOADS)
+    torque: float | None = declare(
+        TORQUE,
+        "on the pinion",
+        LOAD,
+        limits=LOADS,
+        if_negative="For the other way round, use `loaded_flank` right",
+    )
     force: float | None = declare(
         FORCE,
         "or the tangential force on its reference circle",
@@ -26,14 +32,7 @@ class ContactSpec(Spec):
     loaded_flank: str = declare(
         CHOICE, "of the pinion, seen from +Z", LOAD, default="left", words=["left", "right"]
     )
-    misalignment: float = declare(
-        LENGTH,
-        "how much wider the gap between the flanks is at the top of the face than at z = 0",
-        LOAD,
-        default=0.0,
-        limits=(-100.0, 100.0),
-        usual=(-0.1, 0.1),
-    )
+    misalignment: float = declare_misalignment(LOAD)
     friction: float = declare(
         NUMBER, "coefficient between the flanks, for the losses", LOAD, default=0.05, limits=(0, 1)
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gearcad.analysis.loading import LOADS
+from gearcad.analysis.loading import LOADS, declare_misalignment
 from gearcad.analysis.material import MaterialSpec
 from gearcad.core.errors import InputError
 from gearcad.core.parameters import DIAMETER_MARKS, SIZES, TURNS
@@ -85,8 +85,9 @@ class MeshSpec(FileSpec):
         words=[SERIES],
     )
     positions: int | None = declare(
-        COUNT, f"of that series ({USUAL_POSITIONS})", CONTACT, limits=(2, MOST_POSITIONS)
+        COUNT, f"a series of so many ({USUAL_POSITIONS})", CONTACT, limits=(2, MOST_POSITIONS)
     )
+    misalignment: float = declare_misalignment(CONTACT)
     solve: bool = declare(SWITCH, "run CalculiX on the job, and report its results", CONTACT)
     material: MaterialSpec = record(MaterialSpec)
 
@@ -100,14 +101,8 @@ class MeshSpec(FileSpec):
             raise InputError(message, name)
 
     def _check_contact(self) -> None:
-        own = (
-            "roll",
-            "positions",
-            "solve",
-            "mate_youngs_modulus",
-            "mate_poisson_ratio",
-            "yield_strength",
-        )
+        own = ["roll", "positions", "misalignment", "solve", "yield_strength"]
+        own += [name for name in MaterialSpec.parameters() if name.startswith("mate_")]
         for name in (name for name in own if self.has(name) and not self.contact):
             message = f"`{name}` has no effect without `contact`. Add that, or leave it out."
             raise InputError(message, name)
@@ -119,8 +114,16 @@ class MeshSpec(FileSpec):
         if self.contact and self.element_shape == "tetrahedra":
             message = "A `contact` job has hexahedra, which follow the line of contact."
             raise InputError(f"{message} Leave out `element_shape`.", "element_shape")
+        if self.misalignment and not self.is_solid:
+            message = "`misalignment` has no effect with `dimension` 2. Leave it out."
+            raise InputError(message, "misalignment")
         if isinstance(self.roll, tuple):
             self.refuse_twice("the positions", "roll", "positions")
+
+    @property
+    def is_series(self) -> bool:
+        """Whether the jobs are spread evenly through a pitch."""
+        return self.roll == SERIES or bool(self.positions)
 
     @property
     def is_solid(self) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -198,8 +198,11 @@ class GearSection:
         shares = np.interp(np.abs(offsets), marks, [0, 1, 1, 0]) * np.clip(1 - 2 * depths, 0, 1)
         return np.asarray(np.sign(offsets) * shares)
 
-    def swept(self, levels: Reals) -> Grid:
-        """Hexahedra between these z. The teeth's rows follow the line of contact."""
+    def swept(self, levels: Reals, gaps: Callable[[Reals], Reals] | None) -> Grid:
+        """Hexahedra between these z. The teeth's rows follow the line of contact.
+
+        Each section is turned so that its flanks draw back by the `gaps` at its z.
+        """
         pattern, flat = self.pattern, self.grid
         points = flat.points[:, 0] + 1j * flat.points[:, 1]
         shares = self._crowning_shares(points)
@@ -208,7 +211,8 @@ class GearSection:
             crowning = pattern.crowning(z) - pattern.crowning(np.array(self._middle))
             moved = pattern.moved(points, shares * crowning)
             moved[: len(self._in_teeth)] = self._teeth(float(z)).ravel()[self._in_teeth]
-            return pattern.moved(moved, pattern.advance(z))
+            back = -self.flank.side * gaps(z) / self.flank.lever if gaps else 0.0
+            return pattern.moved(moved, pattern.advance(z) + back)
 
         present = self._blank.solid_steps[self.zones][:, self._blank.bands(levels)].T
         stack = Stack.of(flat.cells, levels, present, section_at)

@@ -155,7 +155,8 @@ class ContactModel:
             lengths = (own * sizes.module * sizes.fineness for own in (_LAYER, _END_LAYER))
             levels = blank.layers(flank.gear.pattern, *lengths)
         section = self._section(gear, levels)
-        grid = (section.swept(levels) if is_solid else section.grid).of_order(self.spec.order)
+        gaps = self.pair.tilt_gaps if gear else None
+        grid = (section.swept(levels, gaps) if is_solid else section.grid).of_order(self.spec.order)
         if not grid.qualities.min() > 0:
             raise ExportError(
                 f"At `size` {LENGTH.bare(sizes.size)} an element of {shown(flank.gear.name)} "

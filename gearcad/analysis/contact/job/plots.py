@@ -42,8 +42,10 @@ def draw_results(
         compare(roots, own.max(axis=1) / scale, solved / scale, colour)
         roots.lines[-1].set_label(f"{role}: {stress_text(solved.max())}")
     roots.legend(frameon=False, loc="lower left")
-    turns = np.degrees(cycle.deflections / cycle.pair.pinion.lever)
-    compare(rotation, turns, np.array([job.rotation for job in jobs]), BLUE)
+    per_mm = math.degrees(1 / cycle.pair.pinion.lever)
+    compare(
+        rotation, per_mm * cycle.loaded.lags, per_mm * np.array([job.lag for job in jobs]), BLUE
+    )
     worst = jobs[int(peaks.argmax())]
     diameters, pressures = worst.contact_pressures
     nodes.plot(diameters / LENGTH.scale, pressures / scale, ".", c=BLUE, ms=4)
@@ -52,7 +54,7 @@ def draw_results(
         (pressure, f"peak pressure: {stress_text(peaks.max())}", STRESS.shown_unit),
         (nodes, f"pressure at the nodes, at a roll of {worst.roll:.4g}°", STRESS.shown_unit),
         (roots, "root stress", STRESS.shown_unit),
-        (rotation, "rotation of the pinion under the torque", "degrees"),
+        (rotation, "rotation of the pinion, past that of perfect gears", "degrees"),
     ):
         axes.set_title(title, loc="left")
         axes.set(ylabel=unit, ylim=(0, 1.05 * axes.get_ylim()[1]))

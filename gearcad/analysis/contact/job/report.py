@@ -21,7 +21,7 @@ from gearcad.analysis.meshing.inp import render_inp
 from gearcad.analysis.meshing.mesh import Made, Mesh
 from gearcad.analysis.meshing.mesher import one_gmsh, require_gmsh
 from gearcad.analysis.meshing.model import Model
-from gearcad.analysis.meshing.spec import SERIES, USUAL_POSITIONS, MeshSpec
+from gearcad.analysis.meshing.spec import USUAL_POSITIONS, MeshSpec
 from gearcad.core.errors import Finding
 from gearcad.core.quantities import ANGLE, FORCE, STRESS
 from gearcad.formats.figures import Drawing
@@ -39,7 +39,7 @@ class ContactJob(Mesh):
     jobs: tuple[JobPosition, ...]
 
     def _make(self, part: Part, spec: MeshSpec) -> Made:
-        pair = FlankPair.of(part, spec.loaded_flank or "left", 0.0)
+        pair = FlankPair.of(part, spec.loaded_flank or "left", spec.misalignment)
         require_gmsh()
         if spec.solve:
             find_calculix()
@@ -140,14 +140,14 @@ class ContactJob(Mesh):
 
     @dimension("transmission error, peak to peak")
     def transmission_error(self) -> float | None:
-        """How much the mate's lag differs between the jobs, in mm along the line of action."""
+        """How much the mate's lag varies through a series, in mm along the line of action."""
         lags = self._solved(job.lag for job in self.jobs)
-        return max(lags) - min(lags) if len(lags) > 1 else None
+        return max(lags) - min(lags) if lags and self._spec.is_series else None
 
 
 def _rolls(spec: MeshSpec, pair: FlankPair) -> list[float]:
     """In degrees anticlockwise. A series runs the way that the pinion drives."""
-    if spec.roll == SERIES or spec.positions:
+    if spec.is_series:
         count = spec.positions or USUAL_POSITIONS
         return [float(own) + 0.0 for own in pair.rolls(pair.pitch * np.arange(count) / count)]
     return list(spec.roll) if isinstance(spec.roll, tuple) else [0.0]
