@@ -6,6 +6,10 @@ from pathlib import Path
 
 from gearcad.analysis.contact.report import Contact
 from gearcad.analysis.contact.spec import ContactSpec
+from gearcad.analysis.identifying.report import Identification
+from gearcad.analysis.identifying.spec import IdentifySpec
+from gearcad.analysis.inspecting.report import Inspected
+from gearcad.analysis.inspecting.spec import InspectSpec
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.analysis.shafts.fatigue import Fatigue
@@ -39,6 +43,7 @@ from typing import Any
 KINDS = {part_class(word): part_class(word).KIND.spec for word in PARTS if word != "assembly"}
 KINDS |= {NeuberCase: NeuberSpec, Toolpath: ToolpathSpec, Mesh: MeshSpec, Sizing: SizeSpec}
 KINDS |= {Stress: StressSpec, Fatigue: FatigueSpec, Contact: ContactSpec}
+KINDS |= {Identification: IdentifySpec, Inspected: InspectSpec}
 # Short names, which keep each keyword on one line.
 ALIASES = {
     "Number": "SupportsFloat | str",

@@ -7,6 +7,12 @@ from gearcad.analysis.contact.job.position import JobPosition
 from gearcad.analysis.contact.job.report import ContactJob
 from gearcad.analysis.contact.report import Contact, GearContact
 from gearcad.analysis.contact.spec import ContactSpec
+from gearcad.analysis.identifying.candidates import Candidate
+from gearcad.analysis.identifying.in_file import GearInFile
+from gearcad.analysis.identifying.report import Identification
+from gearcad.analysis.identifying.spec import IdentifySpec
+from gearcad.analysis.inspecting.report import Inspected
+from gearcad.analysis.inspecting.spec import InspectSpec
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.meshing.spec import MeshSpec
 from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
@@ -68,6 +74,8 @@ is `null` where it does not apply.
 | `internal` | whether a gear is a ring |
 | `gears`, `meshes` | a drive's gears, and its meshes if it has several |
 | `parts` | the reports of an assembly's parts, or of several that one command wrote |
+| `grades` | of `inspect`: the grade that each deviation meets |
+| `flanks` | of `inspect`: left and right, each with the deviations, `grades` and `teeth` |
 | `cycle` | of `contact`: a column of values for each quantity, through one pitch |
 | `note`, `reasons` | what `size`, `stress` and `contact` do not claim; why a stress is `null` |
 | `rows`, `notes` | of a parts list: each `row`, `status`, `column`, `error`; how it was read |
@@ -101,6 +109,8 @@ PYTHON_ONLY = {
 ANALYSES = {
     "mesh": (MeshSpec, Mesh, ContactJob, JobPosition),
     "contact": (ContactSpec, Contact, GearContact),
+    "identify": (IdentifySpec, Identification, Candidate, GearInFile),
+    "inspect": (InspectSpec, Inspected),
     "size": (SizeSpec, Sizing),
     "stress": (StressSpec, Stress, GearStress),
     "fatigue": (FatigueSpec, Fatigue, GearLoad, CheckedPlace),
@@ -111,6 +121,8 @@ MEMBERS = {
     BearingLoad: "`bearings`",
     GearStress: "`gears`",
     GearContact: "`gears`",
+    Candidate: "`candidates`",
+    GearInFile: "`gears`",
     JobPosition: "`jobs`",
     GearLoad: "`gears`; each of `bearings` has the last four keys",
     CheckedPlace: "`sections`",

@@ -49,6 +49,9 @@ if __name__ == "__main__":
     )
     pair = gearcad.Pair(module=2, teeth=[17, 43], shift=[0.3, 0], width=20)
     keep(gearcad.stress(pair, HERE / "stress.png", torque=120).files[0].path, "stress.png", 1000)
+    held = pair.replace(bore=[16, 30], backlash=0.08)
+    loaded = gearcad.contact(held, torque=100, misalignment=0.01)
+    keep(io.BytesIO(loaded.picture()), "contact.png", 1100)
     fits = {
         "fit": "H7",
         "keyway_fit": "JS9",

@@ -16,6 +16,8 @@ from gearcad.core.version import VERSION
 if TYPE_CHECKING:
     from gearcad.analysis.contact.job.report import ContactJob
     from gearcad.analysis.contact.report import Contact
+    from gearcad.analysis.identifying.report import Identification
+    from gearcad.analysis.inspecting.report import Inspected
     from gearcad.analysis.meshing.mesh import Mesh
     from gearcad.analysis.shafts.fatigue import Fatigue
     from gearcad.analysis.strength.neuber_maps import NeuberCase
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from gearcad.api.files import export, load, load_all, save
     from gearcad.api.lists import build
     from gearcad.api.machining import toolpath
+    from gearcad.api.measuring import identify, inspect
     from gearcad.api.meshing import mesh
     from gearcad.api.strength import fatigue, size, stress
     from gearcad.designs.batch import BuildResult
@@ -63,7 +66,9 @@ __all__ = [
     "Gear",
     "Gearbox",
     "GearcadError",
+    "Identification",
     "InputError",
+    "Inspected",
     "Key",
     "Loop",
     "Mesh",
@@ -84,6 +89,8 @@ __all__ = [
     "contact",
     "export",
     "fatigue",
+    "identify",
+    "inspect",
     "load",
     "load_all",
     "mesh",
@@ -105,10 +112,13 @@ _MODULES = {
     "api.files": "export load load_all save",
     "api.lists": "build",
     "api.machining": "toolpath",
+    "api.measuring": "identify inspect",
     "api.meshing": "mesh",
     "api.strength": "fatigue size stress",
     "analysis.contact.job.report": "ContactJob",
     "analysis.contact.report": "Contact",
+    "analysis.identifying.report": "Identification",
+    "analysis.inspecting.report": "Inspected",
     "analysis.meshing.mesh": "Mesh",
     "analysis.shafts.fatigue": "Fatigue",
     "analysis.strength.neuber_maps": "NeuberCase",

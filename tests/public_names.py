@@ -11,6 +11,11 @@ import gearcad
 from gearcad.analysis.contact.job.position import JobPosition
 from gearcad.analysis.contact.job.report import ContactJob
 from gearcad.analysis.contact.report import Contact, GearContact
+from gearcad.analysis.identifying.candidates import Candidate
+from gearcad.analysis.identifying.in_file import GearInFile
+from gearcad.analysis.identifying.report import Identification
+from gearcad.analysis.inspecting.flanks import InspectedFlank
+from gearcad.analysis.inspecting.report import Inspected
 from gearcad.analysis.meshing.mesh import Mesh
 from gearcad.analysis.shafts.checked import CheckedPlace, GearLoad
 from gearcad.analysis.shafts.fatigue import Fatigue
@@ -37,6 +42,7 @@ RESULTS = (Mesh, Fatigue, CheckedPlace, GearLoad, Sizing, Stress, GearStress, To
 RESULTS += (Operation, SplineReport, RunOutReport, GearboxShaft, GearboxEngagement)
 RESULTS += (FlankPoints, BuildResult, RowResult, EngagementReport, PlacedPart)
 RESULTS += (Contact, GearContact, ContactJob, JobPosition)
+RESULTS += (Identification, Candidate, GearInFile, Inspected, InspectedFlank)
 RECORDED_AS = {EngagementReport: "MeshReport"}
 # These attributes are for gearcad's own packages. The reference does not list them.
 INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts count cut_gears

@@ -21,6 +21,8 @@ VERBS = {
     "build": "the parts of a design file, or the rows of a parts list",
     "toolpath": "a program for a wire EDM, a mill, a fourth axis or a laser",
     "controller": "the dialects of G-code, or the file of one to copy and change",
+    "identify": "which gear some measurements or a foreign file are of",
+    "inspect": "how far a made gear lies from its design, and its grade by ISO 1328",
     "mesh": "a finite-element mesh with named sets, or a complete CalculiX job",
     "size": "a first module for a torque or a power",
     "stress": "the nominal root stress of a gear or a pair, by three methods",

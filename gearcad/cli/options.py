@@ -13,8 +13,8 @@ from gearcad.core.spec import Spec
 from gearcad.core.units import show_inches_from_now
 from gearcad.drives.per_gear import MIXED_NUMBER, PerGear
 from gearcad.formats.options import OUTPUT
-from gearcad.formats.registry import DESIGN_SUFFIX
 
+_FILE_NAME = re.compile(r".\.[A-Za-z]{3,4}$")
 _NEGATIVE = re.compile(r"-[0-9.,]")
 # Typed without quotes, as in 3/8 in or 32 DP, these belong to the number before them.
 _TRAILING = re.compile(
@@ -89,9 +89,9 @@ class Parser(argparse.ArgumentParser):
             for word in _joined(arguments, self._lists)
         ]
         for index, (word, following) in enumerate(itertools.pairwise(padded)):
-            if word in self._switches and following.lower().endswith(DESIGN_SUFFIX):
+            if word in self._switches and _FILE_NAME.search(following):
                 padded[index] += "=yes"  # or the switch would take the file for its value
-        options, extra = self.parse_known_args(padded)
+        options, extra = self.parse_known_intermixed_args(padded)
         if extra:
             word = extra[0].partition("=")[0].strip()
             nearest = nearest_name(word, [*self.names, "output", "json"])
@@ -164,4 +164,5 @@ def _settings(parameter: Parameter) -> Keywords:
             "help": help_text,
         }
     many = {"nargs": "+"} if parameter.quantity.many else {}
-    return {"action": _Once, "metavar": parameter.quantity.placeholder, "help": help_text} | many
+    action = "extend" if parameter.repeats else _Once
+    return {"action": action, "metavar": parameter.quantity.placeholder, "help": help_text} | many

@@ -41,11 +41,16 @@ class Verb:
     examples: Sequence[str]
     splits: bool = False
     unsuited: Sequence[str] = ()
+    made: str = ""
+    """The help for a second file, which may be left out, if the verb takes one."""
 
     def read(self, arguments: Sequence[str], description: str) -> Request:
         """Parse the arguments, and load the part."""
-        parser = Parser(self.name, "FILE [options]", description, self.examples, self.unsuited)
+        usage = "FILE [MADE] [options]" if self.made else "FILE [options]"
+        parser = Parser(self.name, usage, description, self.examples, self.unsuited)
         parser.add_argument("file", metavar="FILE", help="a .toml design file")
+        if self.made:
+            parser.add_argument("made", metavar="MADE", nargs="?", help=self.made)
         parser.add_argument("--part", metavar="NAME", help="which part of the file")
         parser.add_argument("--encoding", metavar="NAME", help=ENCODING_HELP)
         parser.names += ["part", "encoding"]

@@ -65,7 +65,7 @@ class Parameter:
     multiple of the module that comes into its `typical` range only when it is read as a length.
     Values run `into_thousands` where 1.450 may well mean 1450. A default that is `recorded` is
     saved in design files, so that a later release keeps it. `compound` takes apart a value such
-    as 25H7, which sets other parameters too.
+    as 25H7, which sets other parameters too. An option that `repeats` adds to its list each time.
     """
 
     quantity: Quantity
@@ -82,6 +82,7 @@ class Parameter:
     typical: tuple[float, float] | None = None
     into_thousands: bool = False
     recorded: bool = False
+    repeats: bool = False
     compound: Spelling | None = None
     longest: int = LONGEST_TEXT
 

@@ -17,7 +17,7 @@ from gearcad.formats.files import check_destination
 
 @dataclass(frozen=True)
 class FileFormat:
-    """A format that one `job` writes: export, toolpath, mesh, contact, plot or notebook.
+    """A format that one `job` writes: export, toolpath, mesh, contact, inspect, plot or notebook.
 
     `writer` is a function, as "module:name". That of an export takes a Scene and the ExportSpec;
     if it is `of_part`, it takes the Part, the ExportSpec and the stamp. `options` are those of the
@@ -79,6 +79,9 @@ FORMATS = (
     FileFormat(".svg", "contact", "formats.figures:render_svg_figure"),
     FileFormat(".csv", "contact", "formats.columns:render_columns"),
     FileFormat(DESIGN_SUFFIX, "contact", "designs.design_writer:render_design"),
+    FileFormat(".png", "inspect", "formats.figures:render_png_figure"),
+    FileFormat(".svg", "inspect", "formats.figures:render_svg_figure"),
+    FileFormat(".csv", "inspect", "formats.columns:render_columns"),
     FileFormat(".png", "plot", "formats.figures:render_png_figure"),
     FileFormat(".svg", "plot", "formats.figures:render_svg_figure"),
     FileFormat(".html", "notebook", "api.notebook:html_of"),

@@ -2000,3 +2000,72 @@ class ContactAttributes:
     """The least at which that matters (half the load); in N m."""
     inch: bool | None
     """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
+
+
+class IdentificationAttributes:
+    """The keywords that a Identification gives back."""
+
+    teeth: int | None
+    """Number of teeth."""
+    tip_diameter: float | None
+    """Over the tips as a caliper reads it, or between a ring's; in mm."""
+    span: Any
+    """Over K teeth; may be repeated; in mm."""
+    over_pins: Any
+    """Over two pins of that diameter, or between them in a ring; may be repeated; in mm."""
+    over_balls: Any
+    """The same with balls; in mm."""
+    pin_diameter: float | None
+    """For those that are written without one; in mm."""
+    root_diameter: float | None
+    """Across the roots; in mm."""
+    whole_depth: float | None
+    """From a tip to a root; in mm."""
+    helix: float | None
+    """Helix angle on the reference cylinder; positive is right-handed, or add RH or LH (0); in
+    degrees."""
+    tip_helix: float | None
+    """Or on the tips, as they print on paper; in degrees."""
+    lead: float | None
+    """Or its advance in one turn; negative is left-handed; in mm."""
+    rack_pitch: Any
+    """The length of N pitches of its rack, or of one; alone, it identifies that rack; in mm."""
+    mate_teeth: int | None
+    """Of the gear that it runs with; with a file, the mate that its roots must clear (a rack)."""
+    center_distance: float | None
+    """To that mate; in mm."""
+    resolution: float | None
+    """The step that the caliper or micrometer reads to (0.02); in mm."""
+    internal: bool | None
+    """It is a ring (in a file, what fits best)."""
+    rack: bool | None
+    """It is a rack, and `teeth` are its own."""
+    pressure_angle: float | None
+    """If that is known; in degrees."""
+    file_units: str | None
+    """What the file's numbers are in (what it says, or else what fits best): mm, in, cm, m."""
+    candidate: int | None
+    """The rank of the one to write (1)."""
+    width: float | None
+    """Its face width (in a solid, as found); in mm."""
+    bore: float | None
+    """Its bore; in mm."""
+    inch: bool | None
+    """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
+
+
+class InspectedAttributes:
+    """The keywords that a Inspected gives back."""
+
+    probe_radius: float | None
+    """The points are the centres of a ball of this radius; in mm."""
+    file_units: str | None
+    """What the file's numbers are in (what it says, or else what fits best): mm, in, cm, m."""
+    tolerance: float | None
+    """The greatest deviation that passes; in mm."""
+    control_diameter: float | None
+    """Where the profile's evaluation starts (the form diameter); in mm."""
+    trace_points: int | None
+    """On each profile and each helix (21)."""
+    inch: bool | None
+    """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""

@@ -2224,6 +2224,82 @@ class ContactKeywords(TypedDict, total=False):
     """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
 
 
+class IdentificationKeywords(TypedDict, total=False):
+    """The keywords that make a gearcad.Identification."""
+
+    teeth: Count | None
+    """Number of teeth."""
+    tip_diameter: Number | None
+    """Over the tips as a caliper reads it, or between a ring's; in mm."""
+    span: Number | Sequence[Any] | Mapping[Any, Any] | None
+    """Over K teeth; may be repeated; in mm."""
+    over_pins: Number | Sequence[Any] | Mapping[Any, Any] | None
+    """Over two pins of that diameter, or between them in a ring; may be repeated; in mm."""
+    over_balls: Number | Sequence[Any] | Mapping[Any, Any] | None
+    """The same with balls; in mm."""
+    pin_diameter: Number | None
+    """For those that are written without one; in mm."""
+    root_diameter: Number | None
+    """Across the roots; in mm."""
+    whole_depth: Number | None
+    """From a tip to a root; in mm."""
+    helix: Number | None
+    """Helix angle on the reference cylinder; positive is right-handed, or add RH or LH (0); in
+    degrees."""
+    tip_helix: Number | None
+    """Or on the tips, as they print on paper; in degrees."""
+    lead: Number | None
+    """Or its advance in one turn; negative is left-handed; in mm."""
+    rack_pitch: Number | Sequence[Any] | Mapping[Any, Any] | None
+    """The length of N pitches of its rack, or of one; alone, it identifies that rack; in mm."""
+    mate_teeth: Count | None
+    """Of the gear that it runs with; with a file, the mate that its roots must clear (a rack)."""
+    center_distance: Number | None
+    """To that mate; in mm."""
+    resolution: Number | None
+    """The step that the caliper or micrometer reads to (0.02); in mm."""
+    internal: Switch | None
+    """It is a ring (in a file, what fits best)."""
+    rack: Switch | None
+    """It is a rack, and `teeth` are its own."""
+    pressure_angle: Number | None
+    """If that is known; in degrees."""
+    file_units: str | None
+    """What the file's numbers are in (what it says, or else what fits best): mm, in, cm, m."""
+    candidate: Count | None
+    """The rank of the one to write (1)."""
+    width: Number | None
+    """Its face width (in a solid, as found); in mm."""
+    bore: Number | None
+    """Its bore; in mm."""
+    name: str | None
+    """Its name inside the files."""
+    inch: Switch | None
+    """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
+
+
+class InspectedKeywords(TypedDict, total=False):
+    """The keywords that make a gearcad.Inspected."""
+
+    probe_radius: Number | None
+    """The points are the centres of a ball of this radius; in mm."""
+    datum: str | None
+    """What gives the axis (the seat; else the file's origin, if that is near; else the teeth):
+    seat, origin, teeth."""
+    file_units: str | None
+    """What the file's numbers are in (what it says, or else what fits best): mm, in, cm, m."""
+    grade: Count | None
+    """Of ISO 1328-1, to be met (the design's)."""
+    tolerance: Number | None
+    """The greatest deviation that passes; in mm."""
+    control_diameter: Number | None
+    """Where the profile's evaluation starts (the form diameter); in mm."""
+    trace_points: Count | None
+    """On each profile and each helix (21)."""
+    inch: Switch | None
+    """Bare lengths are inches, and so are tables and files; loads are in lbf, lbf in and psi."""
+
+
 class ExportKeywords(TypedDict, total=False):
     """The keywords that make a gearcad.Export."""
 

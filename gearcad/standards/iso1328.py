@@ -65,6 +65,20 @@ def tolerances(
     }
 
 
+def by_grade(
+    edition: int, teeth: int, module: float, diameter: float, helix: float, width: float | None
+) -> dict[int, dict[str, float | None]]:
+    """The tolerances of each grade; none for a gear outside RANGES. The helix is in degrees."""
+    sizes = {"number of teeth": teeth, "module": module, "reference diameter": diameter}
+    sizes |= {"helix angle": abs(helix), "face width": width or 0.0}
+    outside = {
+        n for n, (low, high) in RANGES[edition].items() if not low <= round(sizes[n], 9) <= high
+    }
+    first, last = _GRADES[edition]
+    grades = () if outside - {"face width"} else range(first, last + 1)
+    return {n: tolerances(n, edition, module, diameter, None if outside else width) for n in grades}
+
+
 def _of_2013(module: float, diameter: float, width: float) -> dict[str, float]:
     root_d, root_b = math.sqrt(diameter), math.sqrt(width)
     single = 0.001 * diameter + 0.4 * module + 5

@@ -37,7 +37,7 @@ PRESETS = {
     "fellows-stub": Preset(),
 }
 _FINE_PITCH_EXTRA = 0.002 * MM_PER_INCH
-_FELLOWS_PITCHES = {4: 5, 5: 7, 6: 8, 7: 9, 8: 10, 9: 11, 10: 12, 12: 14}
+FELLOWS_PITCHES: dict[float, int] = {4: 5, 5: 7, 6: 8, 7: 9, 8: 10, 9: 11, 10: 12, 12: 14}
 """The pitch that sets the height, for each that sets the size."""
 
 # DIN 3972:1952 tabulates the tip radius in millimetres; from module 4 on it is 0.2 module.
@@ -59,14 +59,14 @@ def preset_named(name: str | None, module: float) -> Preset:
         return replace(PRESETS[name], dedendum=1.2 + _FINE_PITCH_EXTRA / module)
     if name == "fellows-stub":
         pitch = MM_PER_INCH / module
-        if round(pitch, 3) not in _FELLOWS_PITCHES:
-            known = ", ".join(map(str, _FELLOWS_PITCHES))
+        if round(pitch, 3) not in FELLOWS_PITCHES:
+            known = ", ".join(map(str, FELLOWS_PITCHES))
             message = (
                 f"`preset` {name} has no teeth of {pitch:.4g} pitch. Use a `diametral_pitch` of "
                 f"{known}; or both its numbers, as in 14/18."
             )
             raise InputError(message, "preset")
-        return fellows_stub(round(pitch), _FELLOWS_PITCHES[round(pitch)])
+        return fellows_stub(round(pitch), FELLOWS_PITCHES[round(pitch)])
     if not name.startswith("din3972"):
         return PRESETS[name]
     ratios = np.divide(_DIN3972_RADII, _DIN3972_MODULES)

@@ -167,6 +167,12 @@ class AnsiB92(Designation):
         )
 
 
+def pitches_for(teeth: int, kind: str) -> list[float]:
+    """The diametral pitches that the standard has for so many teeth of a kind."""
+    least, most = _KINDS[kind].pitches
+    return [own for own in _PITCHES if least <= own <= most and _TEETH[0] <= teeth <= _TEETH[1]]
+
+
 def read(text: str) -> AnsiB92 | None:
     """The spline, if the text is a designation of either standard, with its words in any order."""
     is_ansi, rest = without(rf"\bANSI(?: ?-? ?{_NAME})?|\b{_NAME}", text.lower())
@@ -200,7 +206,7 @@ def read(text: str) -> AnsiB92 | None:
             "Write it like 'ANSI 13T 16/32 30 flat side class 5' or 'SAE B'",
         )
     teeth, pitch, kind = int(words["teeth"]), float(words["pitch"]), _kind(words)
-    known = [own for own in _PITCHES if _KINDS[kind].pitches[0] <= own <= _KINDS[kind].pitches[1]]
+    known = pitches_for(_TEETH[0], kind)
     if pitch not in known or float(found["pitch"][2]) != 2 * pitch:
         nearest = [
             f"{own:g}/{2 * own:g}" for own in sorted(known, key=lambda own: abs(own - pitch))

@@ -48,6 +48,7 @@ FORMS = {
 }
 _LETTERS = {ISO: ("k", "js", "h", "f", "e", "d"), ANSI: ("h", "f", "e", "d")}
 _MODULES, _MODULES_AT_45 = (0.25, 10.0), (0.25, 2.5)
+_USUAL_MODULES = (0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10)
 _TEETH, _CLASSES = (6, 100), range(4, 8)
 _FORM_CLEARANCE = 0.1
 # ISO 3's series R40, in hundredths.
@@ -204,6 +205,12 @@ class Iso4156(Designation):
             variations=variations,
             doubts=tuple(doubts),
         )
+
+
+def modules_for(teeth: int, form: str) -> list[float]:
+    """The usual modules that the standard has for so many teeth of a form."""
+    most = (_MODULES_AT_45 if form == "45R" else _MODULES)[1]
+    return [own for own in _USUAL_MODULES if own <= most and _TEETH[0] <= teeth <= _TEETH[1]]
 
 
 def read(text: str) -> Iso4156 | None:

@@ -1,0 +1,1 @@
+"""Work out which gear was measured, or is in a file."""

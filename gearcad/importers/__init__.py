@@ -1,0 +1,1 @@
+"""Read the geometry of other programs' files: drawings, solids and measured points."""
