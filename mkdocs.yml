@@ -14,7 +14,7 @@ validation:
   unrecognized_links: warn
 nav:
   - index.md
-  - Start: [first-gear.md, prints.md, python.md, examples/index.md]
+  - Start: [first-gear.md, prints.md, identify.md, inspect.md, python.md, examples/index.md]
   - Parts: [gears.md, seats.md, blanks.md, shafts.md, splines.md, drives.md, gearboxes.md]
   - Files: [files.md, drawings.md, designs.md]
   - Cutting: [toolpaths.md, milling.md, rotary.md, controllers.md]

@@ -5,8 +5,10 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
@@ -40,6 +42,18 @@ def page():
             server.terminate()
 
 
+def inspection():
+    """A gear that is cut with some crowning and a wrong helix, and is measured off its centre."""
+    design = gearcad.Gear(module=2, teeth=19, helix=15, width=16, grade=7)
+    made = design.replace(helix=15.02, pressure_angle=20.08, crowning=0.003)
+    table = gearcad.inspect(made, None, trace_points=60).nominal_points()
+    points = np.column_stack(list(table.values())[:3])
+    points += np.random.default_rng(0).normal([0.006, 0.004, 0], 0.0003, points.shape)
+    with tempfile.TemporaryDirectory() as folder:
+        np.savetxt(path := Path(folder, "measured.csv"), points, delimiter=",")
+        return gearcad.inspect(design, path).picture()
+
+
 if __name__ == "__main__":
     undercut = gearcad.Gear(module=2, teeth=9)
     keep(
@@ -52,6 +66,7 @@ if __name__ == "__main__":
     held = pair.replace(bore=[16, 30], backlash=0.08)
     loaded = gearcad.contact(held, torque=100, misalignment=0.01)
     keep(io.BytesIO(loaded.picture()), "contact.png", 1100)
+    keep(io.BytesIO(inspection()), "inspect.png", 1200)
     fits = {
         "fit": "H7",
         "keyway_fit": "JS9",

@@ -25,7 +25,7 @@ def identify(
     """The gears that some measurements fit, or those in a DXF, STEP, STL or CSV file.
 
     The result has the ranked `candidates`, and the `part` of the first. Give spans as a mapping
-    such as {5: 20.06, 6: 24.36}. `progress` is told of each stage.
+    such as {7: 28.30, 8: 32.60}. `progress` is told of each stage.
     """
     spec = IdentifySpec.read(options)
     with also_inches(spec.inch):

@@ -19,6 +19,7 @@ from gearcad.parts.part import Part
 from gearcad.parts.report import Report, Reported
 from gearcad.parts.tables import Table, report_tables
 
+_LONG_CELL = 25
 _MESH_SUFFIXES = set(suffixes_for("mesh")) - set(suffixes_for("plot"))
 
 
@@ -93,10 +94,16 @@ def files_of(exports: Sequence[Export]) -> list[Report]:
 
 
 def _lines(table: Table) -> list[str]:
-    rows = ([("", table.heads, "")] if table.heads else []) + table.rows
+    heads, legend = table.heads, []
+    if len(heads) > 1 and max(map(len, heads)) >= _LONG_CELL:
+        heads = [f"({number})" for number in range(1, len(heads) + 1)]
+        legend = [f"  {mark} {name}" for mark, name in zip(heads, table.heads, strict=True)]
+    rows = ([("", heads, "")] if heads else []) + table.rows
     label_width = max((len(label) for label, _, _ in rows), default=0)
-    width = max([12, *(len(cell) for _, cells, _ in rows for cell in cells if len(cell) < 25)])
-    return ([""] if table.heads else []) + [
+    width = max(
+        [12, *(len(cell) for _, cells, _ in rows for cell in cells if len(cell) < _LONG_CELL)]
+    )
+    return (["", *legend] if heads else []) + [
         f"  {label:<{label_width}}{''.join(f'  {c:>{width}}' for c in cells)} {unit}".rstrip()
         for label, cells, unit in rows
     ]

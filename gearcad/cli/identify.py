@@ -15,7 +15,7 @@ from gearcad.formats.registry import check_outputs, suffixes_for
 
 _EXAMPLES = (
     "--teeth 62 --tip-diameter 90.2",
-    "--teeth 62 --tip-diameter 90.2 --span 5:20.06 --span 6:24.36 --width 12 -o gear.toml",
+    "--teeth 62 --tip-diameter 90.2 --span 7:28.30 --span 8:32.60 --width 12 -o gear.toml",
     "customer.step -o gear.toml",
 )
 

@@ -95,6 +95,8 @@ def _opened(content: bytes) -> Any:
     content = (
         content.removeprefix(b"\xef\xbb\xbf").replace(b"\r\r\n", b"\n").rstrip(b"\x1a").lstrip()
     )
+    if b"SECTION" not in content:
+        raise ValueError("it has no sections")
     content = content if b"\n" in content else content.replace(b"\r", b"\n")
     is_modern = b"AcDbPolyline" in content and re.search(rb"AC10(1[4-9]|[2-9])", content[:9999])
     if b"LWPOLYLINE" in content and not is_modern:

@@ -14,7 +14,7 @@ from gearcad.geometry.curve import Reals
 
 Block = tuple[Indices, Reals]
 """Some unknowns, and the symmetric matrix between them."""
-_LEAF = 10
+_LEAF, _ROWS_AT_ONCE = 10, 128
 
 
 def gradients(nodes: Reals, places: Reals) -> tuple[Reals, Reals]:
@@ -93,11 +93,13 @@ def condensed(blocks: Sequence[Block], positions: Reals, kept: Indices, held: In
         free = np.unique(np.concatenate([unknowns for unknowns, _ in parts]))
         free = free[~is_held[free]]
         inner, outer = free[used[free] == total[free]], free[used[free] < total[free]]
-        return outer, _eliminated(_summed(parts, np.append(inner, outer), count), len(inner))
+        matrix = _summed(parts, np.append(inner, outer), count)
+        parts.clear()  # the largest take hundreds of megabytes
+        return outer, _eliminated(matrix, len(inner))
 
     unknowns, matrix = reduce(np.arange(len(blocks)))
     order = np.searchsorted(unknowns, kept)
-    return np.asarray(matrix[order][:, order])
+    return np.asarray(matrix[np.ix_(order, order)])
 
 
 def _summed(parts: Sequence[Block], unknowns: Indices, count: int) -> Reals:
@@ -106,7 +108,11 @@ def _summed(parts: Sequence[Block], unknowns: Indices, count: int) -> Reals:
     rows, matrix = np.full(count, size - 1), np.zeros((size, size))
     rows[unknowns] = np.arange(size - 1)
     for own, values in parts:
-        matrix.ravel()[(rows[own][:, None] * size + rows[own]).ravel()] += values.ravel()
+        for start in range(0, len(own), _ROWS_AT_ONCE):
+            some = slice(start, start + _ROWS_AT_ONCE)
+            matrix.ravel()[(rows[own[some], None] * size + rows[own]).ravel()] += values[
+                some
+            ].ravel()
     return matrix[:-1, :-1]
 
 
@@ -115,4 +121,5 @@ def _eliminated(matrix: Reals, count: int) -> Reals:
         return matrix
     factor = cholesky(matrix[:count, :count], lower=True, check_finite=False)
     coupling = solve_triangular(factor, matrix[:count, count:], lower=True, check_finite=False)
-    return np.asarray(matrix[count:, count:] - coupling.T @ coupling)
+    taken = coupling.T @ coupling
+    return np.asarray(np.subtract(matrix[count:, count:], taken, out=taken))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from gearcad.analysis.contact.compliance import Compliance
 from gearcad.analysis.contact.flanks import FlankPair
@@ -36,7 +37,9 @@ def compliances(
             f"by half a module or more. Check the units, or use a `torque` under {limit:.3g}.",
             "torque",
         )
-    return Compliance(pair.pinion, first), Compliance(pair.mate, second)
+    # numpy and scipy each bring their own threads, which would wait on each other.
+    with threadpool_limits(1):
+        return Compliance(pair.pinion, first), Compliance(pair.mate, second)
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,24 +17,35 @@ from gearcad.geometry.curve import Points, Reals
 
 _SLABS = 41
 _RINGS = 5
+_NEAR_AXIS = 0.9999
 _LIKELY = 200.0
 
 
+def _axes(points: Reals) -> Iterator[Reals]:
+    """The one that the cloud is round about, then the file's own. One near those is taken as it."""
+    spreads, own = np.linalg.eigh(np.cov(thinned(points, 100_000).T))
+    order = [0, 2] if spreads[1] - spreads[0] > spreads[2] - spreads[1] else [2, 0]
+    tried: list[Reals] = []
+    for axis in (own.T[order[0]], *np.eye(3)[::-1], own.T[order[1]]):
+        axis = np.rint(axis) if np.abs(axis).max() > _NEAR_AXIS else axis
+        if all(abs(axis @ other) < _NEAR_AXIS for other in tried):
+            tried.append(axis)
+            yield axis
+
+
 def gears_in_cloud(points: Reals, teeth: int | None) -> list[FoundGear]:
-    """The axis is one of the file's, or else one of the cloud's own."""
-    some = thinned(points, 100_000)
-    own = np.linalg.eigh(np.cov(some.T))[1].T if len(some) > 3 else np.zeros((0, 3))
-    for index, axis in enumerate((*np.eye(3)[::-1], *own)):
+    """The one gear, if there is any."""
+    for axis in _axes(points) if len(points) > 3 else ():
         if found := _about(points, frame_along(axis), teeth):
-            fit = (
-                found.fit.fitted(found.places, found.z, TOP, "twist", "lean")
-                if found.span
-                else found.fit
-            )
-            # A lean that tells at the ends is the cloud's own, and no measuring machine's.
-            if found.span and (index > 2 or abs(fit.lean) * np.ptp(found.span) > 0.05 * fit.module):
-                axis = np.array([fit.lean.real, fit.lean.imag, 1]) @ found.frame
-                found = _about(points, frame_along(axis), found.teeth) or found
+            if found.span:
+                lean = found.fit.fitted(found.places, found.z, TOP, "twist", "lean").lean
+                # A slight lean from a machine's own axis is an error of the gear.
+                if (
+                    np.abs(axis).max() < 1
+                    or abs(lean) * np.ptp(found.span) > 0.03 * found.fit.module
+                ):
+                    frame = frame_along(np.array([lean.real, lean.imag, 1]) @ found.frame)
+                    found = _about(points, frame, found.teeth) or found
             return [found]
     return []
 
@@ -54,18 +65,18 @@ def _slabs(z: Reals) -> Iterator[np.ndarray]:
 def _about(points: Reals, frame: Reals, teeth: int | None) -> FoundGear | None:
     x, y, z = frame @ points.T
     places = x + 1j * y
-    fit = next(
-        filter(None, (teeth_among(places[own], [0j], teeth, _RINGS) for own in _slabs(z))), None
-    )
-    if fit is None:
+    for slab in _slabs(z):
+        if fit := teeth_among(places[slab], [0j], teeth, _RINGS):
+            fit = replace(fit, level=float(np.median(z[slab])))
+            break
+    else:
         return None
     radii, span = np.abs(places - fit.center), None
     is_on = (radii > fit.inner - 0.5 * fit.module) & (radii < fit.outer + 0.5 * fit.module)
     is_level = np.ones(len(z), dtype=bool)
     if np.ptp(z[is_on]) > 0.5 * fit.module:
         fit, span, is_level = _along(fit, places, z, is_on)
-    else:
-        fit = replace(fit, level=float(np.median(z[is_on])))
+
     inside, outside = (
         places[own & ~is_on & is_level] for own in (radii < fit.middle, radii > fit.middle)
     )

@@ -56,11 +56,20 @@ class Involutes:
         """Roughly the transverse module."""
         return 2 * self.middle / self.teeth
 
+    @property
+    def helix(self) -> float:
+        """The angle at `middle`, positive for a right hand. A herringbone's is its lower half's."""
+        return math.atan(self.twist * self.middle) * (-1 if self.herringbone else 1)
+
+    def phase_at(self, z: Reals) -> Reals:
+        """The angle of a tooth's middle at each z."""
+        rises = z - self.level
+        return self.phase + self.twist * (np.abs(rises) if self.herringbone else rises)
+
     def folded(self, places: Points, z: Reals) -> tuple[Reals, Reals, Reals]:
         """Each place's radius, its angle from the middle of a tooth, and that tooth's count."""
-        rises = z - self.level
-        turns = self.phase + self.twist * (np.abs(rises) if self.herringbone else rises)
-        local = (places - self.center - self.lean * rises) * np.exp(-1j * turns)
+        center = self.center + self.lean * (z - self.level)
+        local = (places - center) * np.exp(-1j * self.phase_at(z))
         counts = np.rint(np.angle(local) / self.pitch)
         return np.abs(local), np.angle(local) - counts * self.pitch, counts % round(self.teeth)
 

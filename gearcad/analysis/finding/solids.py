@@ -56,9 +56,10 @@ class _Cutter:
             weights @ self._body.corners[triangles] @ (self.frame[0] + 1j * self.frame[1]),
         )
 
-    def lines(self, level: float) -> Points:
-        """The section as rows of two ends."""
-        return self._crossings(level)[2]
+    def gears(self, level: float, teeth: int | None) -> list[FoundGear]:
+        """Those in one section."""
+        found = gears_in_section(self._crossings(level)[2], teeth)
+        return [replace(own, fit=replace(own.fit, level=level)) for own in found]
 
     def sections(
         self, center: complex, radii: Span, levels: Reals, spacing: float
@@ -119,10 +120,7 @@ def gears_on_solid(body: Facets, teeth: int | None) -> list[FoundGear]:
         rows: list[tuple[FoundGear, Span]] = []
         for low, high in cutter.stretches:
             # A set screw may pass through the teeth in one place.
-            cuts = (
-                gears_in_section(cutter.lines(low + own * (high - low)), teeth)
-                for own in (0.49, 0.21, 0.83)
-            )
+            cuts = (cutter.gears(low + own * (high - low), teeth) for own in (0.49, 0.21, 0.83))
             for gear in next(filter(_is_whole, cuts), []):
                 _join(rows, gear, (low, high))
         if rows:

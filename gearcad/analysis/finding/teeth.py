@@ -109,7 +109,7 @@ def _first_guess(center: complex, teeth: int, radii: Reals, angles: Reals) -> In
         return None
     (low, wide), (high, narrow) = (np.median([radii[own], offsets[own]], axis=1) for own in halves)
     slope = low * (wide - narrow) / max(high - low, 1e-9 * depth)
-    if not 0.03 < slope < 1.3 * math.tan(_STEEPEST):
+    if not 0.15 < slope < 1.3 * math.tan(_STEEPEST):
         return None
     base = (low + high) / 2 / math.hypot(1, slope)
     return Involutes(center, teeth, phase, inner, outer, float(low), float(base), float(wide))
@@ -129,26 +129,24 @@ def _is_gear(fit: Involutes, places: Points) -> bool:
     return bool(has_both and is_near.mean() > 0.75 and max(fit.scatter(places, z, TOP)) < limit)
 
 
-def twisted(fit: Involutes, places: Points, z: Reals, level: float) -> Involutes:
-    """The teeth through points at several z, with the helix or the herringbone that fits best."""
-    radii, rises = np.abs(places - fit.center), z - level
-    own = thinned(np.flatnonzero((radii > fit.inner) & (radii < fit.outer * 1.001)), _MOST_POINTS)
-    waves = (radii[own] - radii[own].mean()) * np.exp(
-        1j * fit.teeth * np.angle(places[own] - fit.center)
-    )
-    span = float(np.ptp(rises[own]))
-    steps = np.rint(rises[own] / span * 400).astype(int)
-    used, bins = np.unique(steps, return_inverse=True)
-    sums = np.bincount(bins, waves.real) + 1j * np.bincount(bins, waves.imag)
+def twisted(fit: Involutes, places: Points, z: Reals, middle: float) -> Involutes:
+    """Teeth that were found at their level, with the helix or the herringbone that fits all z."""
+    own = np.flatnonzero(fit.within(fit.band(TOP), places, z))
+    away = own[np.abs(z[own] - fit.level) > 0.02 * np.ptp(z)]
+    if not len(away):
+        return replace(fit, level=middle)
+    some = thinned(away, 200)
     most = math.tan(math.radians(62)) / fit.middle
-    count = min(math.ceil(4 * most * fit.teeth * span), 2000)
+    count = min(math.ceil(20 * np.ptp(z) / fit.module) + 1, 3000)
     twists, best = most * np.arange(-count, count + 1) / count, []
-    for is_double, reach in enumerate((used * span / 400, np.abs(used) * span / 400)):
-        peaks = np.exp(-1j * fit.teeth * twists[:, None] * reach) @ sums
-        # Of two that fit alike, the plainer is meant.
-        scores = np.abs(peaks) * (1 - 0.02 * np.abs(twists) / most - 0.01 * is_double)
-        at = int(scores.argmax())
-        best.append((scores[at], twists[at], np.angle(peaks[at]) / fit.teeth, bool(is_double)))
-    _, twist, phase, is_double = max(best)
-    fit = replace(fit, level=level, twist=float(twist), phase=float(phase), herringbone=is_double)
+    rises = np.append(z[some], fit.level) - middle
+    for is_double, (*others, start) in enumerate((rises.tolist(), np.abs(rises).tolist())):
+        turns = twists[:, None] * (np.array(others) - start)
+        untwisted = fit.center + (places[some] - fit.center) * np.exp(-1j * turns)
+        misses = np.minimum(np.abs(fit.excess(untwisted, z[some])) / fit.module, 0.3).mean(axis=1)
+        misses += 0.01 * (np.abs(twists) / most + is_double)  # of two alike, the plainer is meant
+        twist = float(twists[misses.argmin()])
+        best.append((misses.min(), twist, fit.phase - twist * start, bool(is_double)))
+    _, twist, phase, is_double = min(best)
+    fit = replace(fit, level=middle, twist=twist, phase=phase, herringbone=is_double)
     return fit.fitted(places, z, TOP, "twist")

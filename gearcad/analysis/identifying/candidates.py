@@ -66,6 +66,8 @@ class Candidate(Reported):
         """A field's value, to the roundest figure that lies well within its uncertainty."""
         value = scale * float(self.best.gear[name])
         spread = scale * float(np.linalg.norm(self.best.scatter[:, FIELDS.index(name)]))
+        if name == "helix" and abs(round(value) - value) < 2 * spread:
+            return float(round(value))
         rounded = (round(value, digits) for digits in range(2, 7))
         return (
             next((own for own in rounded if abs(own - value) <= spread / 3), round(value, 6)) + 0.0

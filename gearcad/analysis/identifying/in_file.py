@@ -84,8 +84,7 @@ class GearInFile(Reported):
     def _seat_angle(self, angle: float) -> float:
         """In degrees from the nearest tooth, at the bottom of the face."""
         fit, span = self._found.involutes, self._found.span
-        rise = np.ptp(span) / 2 * (1 if fit.herringbone else -1) if span else 0.0
-        apart = math.remainder(angle - fit.phase - fit.twist * rise, fit.pitch)
+        apart = math.remainder(angle - fit.phase_at(np.array(span[0] if span else 0.0)), fit.pitch)
         return round(math.degrees(apart), 1) + 0.0
 
     def _doubts(self) -> Iterator[Finding]:

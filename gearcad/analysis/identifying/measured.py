@@ -39,11 +39,11 @@ def pin_reading(word: str, pin: float, value: float = 0.0, spread: float = 0.0) 
 
 def tips_across(gears: Guesses) -> Reals:
     """What a caliper reads over the tips."""
-    return gears.across(gears.tip_diameter, True)
+    return gears.across(gears.tip_diameter)
 
 
 def _roots_across(gears: Guesses) -> Reals:
-    return gears.across(gears.root_diameter, False)
+    return gears.across(gears.root_diameter)
 
 
 def whole_depth(gears: Guesses) -> Reals:
@@ -103,7 +103,7 @@ def _measured_readings(spec: IdentifySpec, module: float) -> Iterator[Reading]:
         rounding = 0.29 * min(last_digit(value), 0.1)
         return math.hypot(0.5 * (spec.resolution or RESOLUTION), rounding, more * module)
 
-    odd = (spec.teeth or 0) % 2 * 0.3 / (spec.teeth or 1)  # how the jaws lie is not sure
+    odd = (spec.teeth or 0) % 2 * 0.45 / (spec.teeth or 1)  # how the jaws lie is not sure
     if size := spec.tip_diameter:
         yield Reading("tip diameter", size, spread(size, odd), tips_across)
     if size := spec.root_diameter:
@@ -190,7 +190,7 @@ def found_evidence(
                     f"{name} diameter", 2 * unit * radius, spread, attrgetter(f"{name}_diameter")
                 )
             )
-    helix = math.atan(fit.twist * fit.middle)
+    helix = fit.helix
     spread = 0.01 + math.degrees(2 * doubt / unit / np.ptp(gear.span)) if gear.span else math.inf
     helix = helix if abs(math.degrees(helix)) > max(4 * spread, 0.3) else 0.0
     if helix:

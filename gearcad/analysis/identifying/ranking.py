@@ -19,6 +19,8 @@ from gearcad.analysis.identifying.sizes import ToothKind, gear_kinds, spline_kin
 from gearcad.geometry.curve import Reals
 
 _ROUNDS, _STEP = 5, 1e-4
+_THICKER = 0.02
+"""In modules."""
 
 
 @dataclass(frozen=True)
@@ -214,6 +216,8 @@ class _States:
             steps = np.linalg.solve(curvatures, slopes @ misses[0, :, :, None] + moves[..., None])
             moves = np.clip(moves - steps[..., 0], -8, 8)
             strains = (self._misses(rows, moves) ** 2).sum(axis=1) + (moves**2).sum(axis=1)
+            # Teeth are seldom thicker than their shift makes them, whatever the state.
+            strains += (np.minimum(self.guesses(rows, moves)["thinning"], 0) / _THICKER) ** 2
             if attempt and len(rows) > 600:
                 kept = np.sort(np.argsort(strains)[: max(len(rows) // 4, 600)])
                 rows, moves = rows[kept], moves[kept]

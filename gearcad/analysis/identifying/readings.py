@@ -104,16 +104,9 @@ class Guesses:
         angles = np.arccos(np.minimum(self.base_diameter / np.maximum(diameters, 1e-9), 1))
         return self._base_angle - _involute(angles)
 
-    def across(self, diameters: Reals, is_tip: bool) -> Reals:
-        """What a caliper reads of a diameter. Its jaw spans a space if the teeth are odd."""
-        if self.teeth % 2 == 0:
-            return diameters
-        share: Reals | float = math.cos(math.pi / 2 / self.teeth)
-        if is_tip and self.sign > 0:
-            share = (
-                1 + np.cos(math.pi / self.teeth - np.maximum(self.half_angles(diameters), 0))
-            ) / 2
-        return np.where(self.low, share * diameters, diameters)
+    def across(self, diameters: Reals) -> Reals:
+        """What a caliper reads of a diameter. On odd teeth, a space lies opposite each tooth."""
+        return np.where(self.low, math.cos(math.pi / 2 / self.teeth) * diameters, diameters)
 
     def span(self, count: int) -> Reals:
         """Over so many teeth, or a ring's spaces."""

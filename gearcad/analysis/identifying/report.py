@@ -168,6 +168,6 @@ class Identification(Reported, IdentificationAttributes):
 
 
 def _described(candidate: Candidate) -> str:
-    angle = candidate.pressure_angle
+    angle = None if candidate.best.kind.spline else candidate.pressure_angle
     kind = " as a ring" * candidate.internal * bool(candidate.gear)
     return f"{candidate.name}{f' at {angle:.4g} degrees' if angle else ''}{kind}"

@@ -79,7 +79,7 @@ _FREE_ANGLE = 0.004, 0.03
 
 @dataclass(frozen=True)
 class ToothSize:
-    """A module in mm by its usual name, and the `keywords` that give it. Without them it is free."""
+    """A module in mm by its usual name. Without `keywords` that give it, it is free."""
 
     name: str
     module: float

@@ -96,14 +96,13 @@ def _units(shapes: Shapes, spec: InspectSpec) -> list[float]:
 def _check_likeness(nominal: NominalGear, found: FoundGear, unit: float, path: Path) -> None:
     gear, fit = nominal.gear, found.fit
     apart = abs(unit * fit.middle - nominal.measuring_radius)
-    turned = abs(fit.twist / unit - gear.reference.twist_rate) * unit * np.ptp(found.span or (0, 0))
+    rates = np.array([math.tan(fit.helix) / fit.middle, unit * gear.reference.twist_rate])
+    turned = np.ptp(np.abs(rates) if gear.herringbone else rates) * np.ptp(found.span or (0, 0))
     trouble = ""
     if apart > 1.2 * gear.module:
         trouble = f"its teeth lie about a diameter of {LENGTH(2 * unit * fit.middle):.1f}"
     elif turned > fit.pitch / 2:
-        trouble = (
-            f"it has a helix of about {math.degrees(math.atan(fit.twist * fit.middle)):.0f} degrees"
-        )
+        trouble = f"it has a helix of about {math.degrees(fit.helix):.0f} degrees"
     if trouble:
         raise InputError(
             f"The gear in {shown_path(path)} is another than the design: {trouble}. "
@@ -133,10 +132,24 @@ def _points_of(nominal: NominalGear, found: FoundGear, unit: float, is_drawing: 
         spacing = fit.module * max(1 / 16, len(levels) * fit.teeth / 60_000)
         places, z = found.sections(radii, levels if len(levels) else np.array([fit.level]), spacing)
     z = unit * (z - fit.level) + level if found.span and width else np.full(len(z), level)
-    # The fit has a ring's spaces for teeth.
-    phase = fit.phase + (nominal.sign < 0) * fit.pitch / 2 - float(nominal.pattern.advance(level))
-    seat = unit * found.seat.center if found.seat else None
-    return _Points(unit * places, z, unit * fit.center, phase, unit * found.seat_places, seat)
+    taken = nominal.middle if found.span and width else level
+    phase = float(fit.phase_at(np.array((taken - level) / unit + fit.level)))
+    phase += (nominal.sign < 0) * fit.pitch / 2  # the fit has a ring's spaces for teeth
+    # A herringbone that lies upside down has the other hand.
+    is_flipped = fit.herringbone and fit.helix * nominal.gear.helix < 0
+
+    def placed(own: Points | complex) -> Points:
+        return np.asarray(unit * (np.conj(own) if is_flipped else own))
+
+    z, phase = (width - z, -phase) if is_flipped else (z, phase)
+    return _Points(
+        placed(places),
+        z,
+        complex(placed(fit.center)),
+        phase - float(nominal.pattern.advance(taken)),
+        placed(found.seat_places),
+        complex(placed(found.seat.center)) if found.seat else None,
+    )
 
 
 def _as_they_stand(

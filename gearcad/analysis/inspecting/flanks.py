@@ -118,9 +118,15 @@ class InspectedFlank(Graded):
     """All the flanks on one side of the teeth. `side` is 1 if that is the anticlockwise one."""
 
     def __init__(
-        self, nominal: NominalGear, traces: list[FlankTraces], side: int, runouts: Reals
+        self,
+        nominal: NominalGear,
+        traces: list[FlankTraces],
+        side: int,
+        radius: float,
+        runouts: Reals,
     ) -> None:
         self._nominal, self.traces, self._side, self._runouts = nominal, traces, side, runouts
+        self._radius = radius
 
     @property
     def name(self) -> str:
@@ -130,8 +136,8 @@ class InspectedFlank(Graded):
     @cached_property
     def positions(self) -> Reals:
         """How far each flank stands anticlockwise of its place, along the measuring circle."""
-        nominal, heights = self._nominal, np.array([own.height for own in self.traces])
-        return np.asarray(self._side * heights * nominal.measuring_radius / nominal.base_radius)
+        heights = np.array([own.height for own in self.traces])
+        return np.asarray(self._side * heights * self._radius / self._nominal.base_radius)
 
     @cached_property
     def teeth(self) -> list[dict[str, float | None]]:

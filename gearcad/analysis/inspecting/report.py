@@ -48,6 +48,7 @@ class Inspected(Graded, InspectedAttributes):
         if spec.grade is not None:
             iso1328.check_grade(spec.grade, part.spec.inspection.edition)
         self._made = laid_on(self._nominal, path, spec, progress) if path else None
+        self._radius = self._nominal.measuring_radius
         self._failures: list[Finding] = []
         if self._made:
             self._evaluate()
@@ -57,19 +58,20 @@ class Inspected(Graded, InspectedAttributes):
 
     def _evaluate(self) -> None:
         assert self._made
-        nominal, traces = self._nominal, flank_traces(self._nominal, self._made.teeth)
+        nominal, (traces, self._radius) = (
+            self._nominal,
+            flank_traces(self._nominal, self._made.teeth),
+        )
         ahead, behind = (np.array([own.height for own in traces[side]]) for side in (1, -1))
         # A ball lies between one tooth's anticlockwise flank and the other flank of the next.
-        sine = abs(nominal.measuring_roll) / nominal.measuring_radius
-        lean = math.asin(sine) + nominal.sign * self._half_space()
+        lean = math.acos(nominal.base_radius / self._radius)
+        lean += nominal.sign * nominal.gear.form.flank.angle(self._radius)
         self._runouts = nominal.sign * (ahead + np.roll(behind, -1)) / (2 * math.sin(lean))
         self._thickness = (ahead + behind) * math.cos(nominal.gear.reference.base_helix)
         sides = nominal.sign, -nominal.sign
-        self.flanks = tuple(InspectedFlank(nominal, traces[s], s, self._runouts) for s in sides)
-
-    def _half_space(self) -> float:
-        """Half the angle that a space spans on the measuring circle."""
-        return self._nominal.gear.form.flank.angle(self._nominal.measuring_radius)
+        self.flanks = tuple(
+            InspectedFlank(nominal, traces[s], s, self._radius, self._runouts) for s in sides
+        )
 
     def _worst(self, name: str) -> float | None:
         return worst(getattr(flank, name) for flank in self.flanks)
@@ -114,9 +116,10 @@ class Inspected(Graded, InspectedAttributes):
         limits, thicker = self._nominal.gear.cut_spec.thinning_limits, self.thickness_deviation
         allowed = (limits[1] - limits[0]) / 2 if limits else math.inf
         if thicker and abs(thicker) > allowed + 1e-6:
+            way = "thicker" if thicker > 0 else "thinner"
             message = (
-                f"The teeth are {LENGTH(abs(thicker)):.4f} {'thicker' if thicker > 0 else 'thinner'}"
-                f" than the middle of their limits, which allow {LENGTH(allowed):.4f}."
+                f"The teeth are {LENGTH(abs(thicker)):.4f} {way} "
+                f"than the middle of their limits, which allow {LENGTH(allowed):.4f}."
             )
             yield Finding("thickness_missed", message, remedy)
 
@@ -205,8 +208,8 @@ class Inspected(Graded, InspectedAttributes):
 
     @dimension("measuring diameter")
     def measuring_diameter(self) -> float:
-        """Halfway up the evaluated flank, where helix and pitch are taken, in mm."""
-        return 2 * self._nominal.measuring_radius
+        """Where helix and pitch are taken, in mm: about halfway up the flank."""
+        return 2 * self._radius
 
 
 def _extreme(values: np.ndarray) -> float | None:

@@ -90,20 +90,25 @@ class FlankTraces:
     height: float = math.nan
 
 
-def _busiest(values: Reals, wanted: float, length: float) -> float:
-    """Where a machine has traced: the value near the wanted one that most points have."""
+def _traced_at(values: Reals, wanted: float, length: float) -> float:
+    """Where a machine has traced, if most points have one value; or else nearest the wanted."""
     near = values[np.abs(values - wanted) < 0.3 * length]
     if not len(near):
         return wanted
-    steps, counts = np.unique(np.rint((near - wanted) / length * 50), return_counts=True)
-    best = steps[(counts * (1 - np.abs(steps) / 40)).argmax()]
-    return (
-        float(np.median(near[np.rint((near - wanted) / length * 50) == best])) if best else wanted
-    )
+    steps = np.rint((near - wanted) / length * 50)
+    used, counts = np.unique(steps, return_counts=True)
+    if len(used) > 2 and counts.max() < 4 * np.median(counts):
+        return float(np.median(near[steps == used[np.abs(used).argmin()]]))
+    return float(np.median(near[steps == used[counts.argmax()]]))
 
 
-def flank_traces(nominal: NominalGear, made: Deviations) -> dict[int, list[FlankTraces]]:
-    """For the anticlockwise sides (1) and the others (-1), the traces of each tooth."""
+def flank_traces(
+    nominal: NominalGear, made: Deviations
+) -> tuple[dict[int, list[FlankTraces]], float]:
+    """The traces of each tooth, on its anticlockwise side (1) and on the other (-1).
+
+    With them comes the radius at which helix and pitch were taken.
+    """
     (start, _), (end, tip) = nominal.profile_range, nominal.profile_ends
     own = np.flatnonzero(made.on_flank & (made.rolls > start - 1e-6 * nominal.gear.module))
     own = own[np.argsort(2 * made.teeth[own] + (made.sides[own] > 0), kind="stable")]
@@ -111,8 +116,8 @@ def flank_traces(nominal: NominalGear, made: Deviations) -> dict[int, list[Flank
         2 * made.teeth[own] + (made.sides[own] > 0), minlength=2 * nominal.gear.teeth
     )
     width = nominal.runs[0][1] - nominal.runs[0][0] if nominal.runs else 1.0
-    level = _busiest(made.z[own], nominal.middle, width) if np.ptp(made.z) else float(made.z[0])
-    roll = _busiest(made.rolls[own], nominal.measuring_roll, end - start)
+    level = _traced_at(made.z[own], nominal.middle, width) if np.ptp(made.z) else float(made.z[0])
+    roll = _traced_at(made.rolls[own], nominal.measuring_roll, end - start)
     each = []
     for at in np.split(own, np.cumsum(counts)[:-1]):
         rolls, z, values = made.rolls[at], made.z[at], made.transverse[at]
@@ -140,4 +145,4 @@ def flank_traces(nominal: NominalGear, made: Deviations) -> dict[int, list[Flank
         )
         height = math.nan if near is None else float(level_values[near].mean())
         each.append(FlankTraces(profile, tuple(filter(None, helices)), height))
-    return {-1: each[::2], 1: each[1::2]}
+    return {-1: each[::2], 1: each[1::2]}, math.hypot(roll, nominal.base_radius)
