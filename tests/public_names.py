@@ -45,13 +45,14 @@ RESULTS += (Contact, GearContact, ContactJob, JobPosition)
 RESULTS += (Identification, Candidate, GearInFile, Inspected, InspectedFlank)
 RECORDED_AS = {EngagementReport: "MeshReport"}
 # These attributes are for gearcad's own packages. The reference does not list them.
-INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contacts count cut_gears
-    cut_spec deviations diagnosis drawing engagements form from_spec helix_run
-    hub_seat in_file index is_inch is_loaded loaded_parts made_sections mates members
-    of pattern picture pieces placed_parts plan plot pose positions profile_shift
-    reference rim_thickness roles running scene seat_profile seat_span settings shapes
-    sign size_name spec splined_seats stepped stretches tool tooth_levels
-    toothed_parts typed_keywords with_findings write_files""".split()  # noqa: SIM905
+INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contact_pressures
+    contacts count cut_gears cut_spec deviations diagnosis drawing engagements
+    extras form from_spec helix_run hub_seat in_file index is_inch is_loaded
+    is_plot loaded_parts made_sections mates members of pattern picture pieces
+    place placed_parts plan plot pose positions profile_shift reached reference
+    result_files rim_thickness roles running scene seat_profile seat_span
+    settings shapes sign size_name spec splined_seats stepped stretches take
+    tool tooth_levels toothed_parts typed_keywords with_findings write_files""".split()  # noqa: SIM905
 
 
 def _catch_all(member):

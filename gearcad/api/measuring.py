@@ -44,7 +44,7 @@ def inspect(
     """Lay the gear in the file `made` on its design, and grade it by ISO 1328-1.
 
     Charts are written as .png or .svg. A .csv gets the nominal points and normals for a measuring
-    machine, and for that alone `made` may be None. `progress` is told of each stage.
+    machine, and for those alone `made` may be None. `progress` is told of each stage.
     """
     with job(InspectSpec, part, options) as spec:
         source = None if made is None else system_path(made)

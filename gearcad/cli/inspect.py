@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from gearcad.analysis.inspecting.report import inspected
+from gearcad.analysis.inspecting.report import NO_MADE_GEAR, inspected
 from gearcad.analysis.inspecting.spec import InspectSpec
 from gearcad.cli.display import show
 from gearcad.cli.progress import stages
 from gearcad.cli.verb import Verb
+from gearcad.core.errors import InputError
 from gearcad.core.text import system_path
 
 FAILED = 3
@@ -24,6 +25,8 @@ def run(arguments: Sequence[str], summary: str) -> int:
     verb = Verb("inspect", InspectSpec, "inspect", _EXAMPLES, made=made_help)
     asked = verb.read(arguments, f"Report {summary}. One that does not pass exits with {FAILED}.")
     made = system_path(asked.given.pop("made")) if "made" in asked.given else None
+    if made is None and not asked.paths:
+        raise InputError(NO_MADE_GEAR)
     spec = InspectSpec.read(asked.given)
     with stages() as progress:
         result = inspected(asked.part, made, asked.paths, spec, progress)

@@ -28,6 +28,7 @@ from gearcad.parts.report import Report, Reported, dimension
 from gearcad.standards import iso1328
 
 _POINTS_SUFFIX = ".csv"
+NO_MADE_GEAR = "The made gear's file is missing. Add it, or write just a .csv of nominal points."
 
 
 @gives_back(InspectSpec)
@@ -228,10 +229,8 @@ def inspected(
     if made is None:
         for name in filter(spec.has, ONLY_MADE):
             raise InputError(f"`{name}` has no effect without a made gear's file. Add one.", name)
-        if not paths or any(path.suffix.lower() != _POINTS_SUFFIX for path in paths):
-            raise InputError(
-                "The made gear's file is missing. Add it, or write just a .csv of nominal points."
-            )
+        if any(path.suffix.lower() != _POINTS_SUFFIX for path in paths):
+            raise InputError(NO_MADE_GEAR)
     for path in (
         path for path in paths if made and path.exists() and made.exists() and path.samefile(made)
     ):
