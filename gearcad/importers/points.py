@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,8 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?
 _AXIS = re.compile(
     r"(?:(?:act(?:ual)?|meas(?:ured)?|ist|pos|point)[ ._-]*)?([xyz])(?![a-z0-9])(.*)"
 )
+# A spreadsheet's error, such as #DIV/0! or #N/A, starts as a comment does.
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/?[AV]\b)")
 _UNITS = {"mm": 1.0, "in": MM_PER_INCH, "inch": MM_PER_INCH, "cm": 10.0, "m": 1e3, "um": 1e-3}
 _LONGEST_HEAD, _LONGEST_FOOT = 200, 20
 
@@ -41,12 +44,14 @@ class _Layout:
 
 def read(content: bytes) -> PointCloud:
     """Columns headed x, y and z; or without headings, the first two or three of numbers."""
-    is_wide = content.startswith((b"\xff\xfe", b"\xfe\xff")) or b"\0" in content[:200]
+    is_wide = content.startswith((b"\xff\xfe", b"\xfe\xff")) or content[:200].count(0) > 3
     wide = "utf-16" if content[0] >= 0xFE else "utf-16-le" if content[0] else "utf-16-be"
-    text = content.decode(wide if is_wide else "utf-8-sig", "replace").rstrip("\x1a")
-    lines = (
-        text.replace("\N{MINUS SIGN}", "-").replace("\0", "").replace("\r\r\n", "\n").splitlines()
-    )
+    try:
+        text = content.decode(wide if is_wide else "utf-8-sig")
+    except UnicodeDecodeError:  # a Windows code page, whose µ may name the unit
+        text = content.decode(wide if is_wide else "cp1252", "replace")
+    text = unicodedata.normalize("NFKC", text.rstrip("\x1a")).replace("\N{MINUS SIGN}", "-")
+    lines = text.replace("\0", "").replace("\r\r\n", "\n").splitlines()
     layout, first = _layout(lines[:_LONGEST_HEAD])
     last = len(lines)
     while len(lines) - last < _LONGEST_FOOT and not _has_numbers(layout, lines[last - 1]):
@@ -76,7 +81,7 @@ def _layout(head: list[str]) -> tuple[_Layout, int]:
 
 
 def _headed(plain: _Layout, line: str) -> _Layout | None:
-    line = line.lower().lstrip("#/ ").replace("µ", "u")
+    line = line.lower().lstrip("#/ ").replace("\N{GREEK SMALL LETTER MU}", "u")
     cells = plain.cells(line if plain.delimiter else re.sub(r" +([(\[])", r"\1", line))
     found: dict[str, tuple[int, str]] = {}
     for index, cell in enumerate(cells):
@@ -106,8 +111,12 @@ def _unheaded(plain: _Layout, lines: list[str]) -> _Layout:
 
 def _values(layout: _Layout, lines: list[str], first: int, last: int) -> Reals:
     blank = f' \t"{layout.delimiter or ""}'
-    kept = [at for at in range(first, last) if (own := lines[at].strip(blank)) and own[0] != "#"]
-    text = "\n".join([lines[at] for at in kept])
+    kept = [
+        at
+        for at in range(first, last)
+        if (own := lines[at].strip(blank)) and not (own[0] == "#" and _COMMENT.match(own))
+    ]
+    text = re.sub(r" +# .*", "", "\n".join([lines[at] for at in kept]))  # a remark after a point
     if layout.delimiter == ",":
         text = (
             re.sub(r'(?<![^,\n])"([+-]?[0-9]*),([0-9]+)"', r"\1.\2", text) if '"' in text else text
@@ -120,6 +129,7 @@ def _values(layout: _Layout, lines: list[str], first: int, last: int) -> Reals:
             delimiter=layout.delimiter,
             usecols=layout.columns,
             quotechar='"',
+            comments=None,
             ndmin=2,
         )
     except ValueError:

@@ -254,6 +254,8 @@ TABLES = {
     "German": "Messung 12\n\nNr;X [mm];Y [mm];Z [mm]\n1;1,5;2;3\n;;;\n2;4;-5,25;6\nEnde\n",
     "counted": "1 1.5 2 3\n2 4 -5.25 6\n",
     "reordered": 'name,z,x,y,x nominal\n"a, b",3,"1,5",2,0\nc,6,4,-5.25,0\n',
+    "numbered by name": "name,x,y,z\nP#1,1.5,2,3 # first\n#P2,0,0,0\nP#3,4,-5.25,6\n",
+    "wide characters": "x\uff08mm\uff09,y,z\n\uff11.5,2,3\n4,-5.25,6\n",
     "with normals": "# scan\n1.5\t2\t3\t0\t0\t1\n4\t\N{MINUS SIGN}5.25\t6\t0\t0\t1\n",
 }
 
@@ -265,11 +267,19 @@ def test_tables_of_points(text, encoding, tmp_path):
     assert read_shapes(tmp_path / "a.csv").points.tolist() == [[1.5, 2, 3], [4, -5.25, 6]]
 
 
+@pytest.mark.parametrize(("unit", "size"), [("\N{MICRO SIGN}m", 0.001), ("in", 25.4)])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "cp1252"])
+def test_unit_in_a_heading(unit, size, encoding, tmp_path):
+    (tmp_path / "a.csv").write_text(f"X [{unit}];Y [{unit}]\n1;2\n3;4\n", encoding)
+    assert read_shapes(tmp_path / "a.csv").unit == size
+
+
 @pytest.mark.parametrize(
     ("name", "content", "named"),
     [
         ("a.csv", b"x,y\n1,2\n3,oops\n4,5\n", "Line 3 is no point"),
         ("a.csv", b"x,y\n1,2\n3,nan\n4,5\n", "Line 3 is no point"),
+        ("a.csv", b"x,y\n1,2\n#DIV/0!,3\n4,5\n", "Line 3 is no point"),
         ("a.csv", b"1,5,2,5\n3,5,4,5\n", "both cells and decimals"),
         ("a.csv", b"teeth\nmodule\n", "No rows of coordinates"),
         ("a.stl", bytes(80) + b"\x09\0\0\0" + bytes(60), "no whole STL"),
