@@ -52,7 +52,7 @@ INTERNAL = """KIND add annuli as_saved bodies body chosen_defaults contact_press
     place placed_parts plan plot pose positions profile_shift reached reference
     result_files rim_thickness roles running scene seat_profile seat_span
     settings shapes sign size_name spec splined_seats stepped stretches take
-    tool tooth_levels toothed_parts typed_keywords with_findings write_files""".split()  # noqa: SIM905
+    tool tooth_levels toothed_parts typed_keywords with_findings wear write_files""".split()  # noqa: SIM905
 
 
 def _catch_all(member):

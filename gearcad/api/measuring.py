@@ -43,8 +43,8 @@ def inspect(
 ) -> Inspected:
     """Lay the gear in the file `made` on its design, and grade it by ISO 1328-1.
 
-    Charts are written as .png or .svg. A .csv gets the nominal points and normals for a measuring
-    machine, and for those alone `made` may be None. `progress` is told of each stage.
+    Charts are written as .png or .svg. A .csv gets each flank's deviations, or if `made` is None,
+    the nominal points and normals for a measuring machine. `progress` is told of each stage.
     """
     with job(InspectSpec, part, options) as spec:
         source = None if made is None else system_path(made)

@@ -38,7 +38,7 @@ def stages() -> Iterator[Callable[[str], None]]:
             last = None
             while not done.is_set():
                 stage = visible(current[-1])
-                if bar.disable and stage != last:
+                if bar.disable and stage and stage != last:
                     bar.write(f"progress: {stage}", sys.stderr)
                 bar.set_description_str(last := stage)
                 done.wait(0.25)

@@ -7,6 +7,7 @@ from pathlib import Path
 from gearcad.cli.display import note_units, print_notes
 from gearcad.cli.options import Parser
 from gearcad.cli.output import ENCODING_HELP, add_output, take_paths
+from gearcad.core.errors import InputError
 from gearcad.core.parameters import Keywords
 from gearcad.core.spec import Spec
 from gearcad.core.text import system_path
@@ -57,6 +58,8 @@ class Verb:
         add_output(parser, self.splits, self.spec, self.job)
         given = parser.read(arguments)
         source = system_path(given.pop("file"))
+        if self.made and str(given.get("made")).lower().endswith(".toml"):
+            raise InputError("The design file comes first, and then the made gear's. Swap them.")
         design = read_design(source, given.pop("encoding", None))
         print_notes(design.notes)
         part = pick(design.parts, given.pop("part", None), "Choose one with `part`.")

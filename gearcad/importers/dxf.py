@@ -98,6 +98,8 @@ def _opened(content: bytes) -> Any:
     if b"SECTION" not in content:
         raise ValueError("it has no sections")
     content = content if b"\n" in content else content.replace(b"\r", b"\n")
+    if re.search(rb"SECTION[ \t]", content[:9999]):  # ezdxf would take such blanks for the name's
+        content = b"\n".join(line.rstrip() for line in content.splitlines())
     is_modern = b"AcDbPolyline" in content and re.search(rb"AC10(1[4-9]|[2-9])", content[:9999])
     if b"LWPOLYLINE" in content and not is_modern:
         content = b"\n".join(_with_old_polylines(content.splitlines()))

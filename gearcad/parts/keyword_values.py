@@ -2045,7 +2045,7 @@ class IdentificationAttributes:
     file_units: str | None
     """What the file's numbers are in (what it says, or else what fits best): mm, in, cm, m."""
     candidate: int | None
-    """The rank of the one to write (1)."""
+    """The rank of the one to write (the first)."""
     width: float | None
     """Its face width (in a solid, as found); in mm."""
     bore: float | None

@@ -2267,7 +2267,7 @@ class IdentificationKeywords(TypedDict, total=False):
     file_units: str | None
     """What the file's numbers are in (what it says, or else what fits best): mm, in, cm, m."""
     candidate: Count | None
-    """The rank of the one to write (1)."""
+    """The rank of the one to write (the first)."""
     width: Number | None
     """Its face width (in a solid, as found); in mm."""
     bore: Number | None

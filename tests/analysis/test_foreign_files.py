@@ -249,6 +249,14 @@ def test_blocks_have_limits(depth, copies, named, tmp_path):
         identify(drawn(tmp_path, draw))
 
 
+def test_blanks_after_each_line_of_a_drawing_and_a_wrong_count_of_teeth(written):
+    path = written(gearcad.Gear(module=2, teeth=19), "a.dxf").path
+    path.write_bytes(b" \n".join(path.read_bytes().splitlines()))
+    assert identify(path).candidates[0].name == "module 2"
+    with pytest.raises(gearcad.InputError, match="a gear of 19 teeth, and none of 20"):
+        identify(path, teeth=20)
+
+
 TABLES = {
     "plain": "1.5,2,3\n4,-5.25,6\n",
     "German": "Messung 12\n\nNr;X [mm];Y [mm];Z [mm]\n1;1,5;2;3\n;;;\n2;4;-5,25;6\nEnde\n",

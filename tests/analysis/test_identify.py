@@ -73,6 +73,7 @@ def test_odd_teeth_may_read_low_or_true(reading):
 def test_worn_teeth_are_written_whole():
     found = identify(teeth=30, tip_diameter=127.9, span=spans(4, 30, 20, thinning=0.9), bore=30)
     assert found.candidates[0].thinning == pytest.approx(0.9, abs=0.03)
+    assert codes(found) == ["worn"]
     assert (found.part.thinning, found.part.bore, codes(found.part)) == (0, 30, ["worn"])
 
 
@@ -131,6 +132,7 @@ def test_a_rack_and_a_helix_from_the_command_in_inches(command):
         "identify --inch --rack --teeth 20 --rack-pitch 10:1.963 --json -o a.toml"
     ).json
     assert report["candidates"][0]["name"] == "16 DP" and gearcad.load("a.toml").teeth == 20
+    assert report["next_measurement"] is None  # no depth tells a rack's angle
     at_tips = math.degrees(math.atan(math.tan(math.radians(30)) * (1 + math.sqrt(3) / 20)))
     line = f"identify --teeth 20 --tip-diameter 50.18 --tip-helix {at_tips:.0f}LH --json"
     best = command(line).json["candidates"][0]
@@ -139,6 +141,24 @@ def test_a_rack_and_a_helix_from_the_command_in_inches(command):
 
 def test_measurements_that_fit_nothing_say_so():
     assert codes(identify(teeth=20, tip_diameter=44, span={2: 9.4, 3: 17.5})) == ["no_fit"]
+    # A base pitch, typed as a span over one tooth, would have its jaws under the roots.
+    assert codes(identify(teeth=62, tip_diameter=90.2, span={1: 4.29})) == ["no_fit"]
+
+
+@pytest.mark.parametrize(
+    ("words", "slip"),
+    [
+        ("--teeth 61 --tip-diameter 90.2 --span 7:28.30 8:32.60", "62 teeth: then 18 DP"),
+        ("--teeth 62 --tip-diameter 90.2 --span 6:28.30 7:32.60", "one tooth more: then 18 DP"),
+        ("--teeth 34 --tip-diameter 94.36 --span 4:27.14 5:34.52", "helical: then module 2.5"),
+        ("--teeth 30 --tip-diameter 2.665", "inches: then 12 DP"),
+    ],
+)
+def test_a_slip_in_measuring_is_named_and_nothing_is_written(words, slip, command):
+    report = command(f"identify {words} --json").json
+    assert not report["decided"] and slip in report["findings"][0]["message"]
+    assert "--candidate 1" in command(f"identify {words} -o a.toml").err
+    assert command(f"identify {words} --candidate 1 -o a.toml").status == 0
 
 
 @pytest.mark.parametrize(

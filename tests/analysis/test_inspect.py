@@ -1,6 +1,7 @@
 """Known errors are put into gears from the cutting simulation, and must come out again."""
 
 import cmath
+import csv
 import math
 
 import numpy as np
@@ -125,6 +126,36 @@ def test_thin_teeth_miss_their_limits(saved):
     assert inspect(Gear(**HELICAL, allowance="-0.08/-0.13"), path).passed
 
 
+def test_a_grade_alone_passes_no_gear_that_is_broken_far_off_size_or_partly_seen(saved):
+    gear, points = Gear(**SPUR, grade=7), MADE["spur"].cloud(LEVELS[::3])
+    places = points[:, 0] + 1j * points[:, 1]
+    on_first = np.abs(np.angle(places)) < math.pi / 20
+    stump = points.copy()
+    stump[on_first, :2] *= np.minimum(29 / np.abs(places[on_first]), 1)[:, None]
+    thin, thinner = (
+        Made(Machine.set_for(SPUR | {"thinning": own})).cloud(LEVELS[::3]) for own in (0.2, 0.9)
+    )
+    for made, passed, code in (
+        (stump, False, "tooth_damaged"),
+        (points[~on_first], False, "grade_unproven"),
+        (thinner, False, "thickness_missed"),
+        (thin, True, "size_not_judged"),
+    ):
+        result = inspect(gear, saved(made))
+        assert result.passed is passed and code in codes(result)
+    assert codes(inspect(gear, saved(points))) == []
+
+
+def test_a_table_of_deviations(saved, tmp_path):
+    path = saved(MADE["spur"].cloud([10], lambda tooth, side, *_: 0.02 * (tooth == 4 and side > 0)))
+    result = inspect(Gear(**SPUR), path, tmp_path / "table.csv")
+    rows = list(csv.DictReader((tmp_path / "table.csv").read_text("ascii").splitlines()))
+    along = 0.02 * result.measuring_diameter / (60 * math.cos(math.radians(20)))
+    assert len(rows) == 40 and [rows[4][key] for key in ("flank", "tooth")] == ["left", "5"]
+    assert float(rows[4]["single_pitch (mm)"]) == pytest.approx(along, abs=1e-5)
+    assert rows[4]["helix_total (mm)"] == ""
+
+
 @pytest.mark.parametrize("kind", ["helical", "ring"])
 def test_nominal_points_lie_on_the_cut_and_a_probe_is_allowed_for(kind, saved, tmp_path):
     gear = Gear(**{"helical": HELICAL, "ring": RING}[kind])
@@ -167,6 +198,14 @@ def test_a_herringbone_may_lie_upside_down(written):
     assert inspect(gear, made.path).deviation < 0.002
 
 
+def test_points_on_the_walls_of_a_groove_are_left_out(saved):
+    gear = Gear(module=2, teeth=14, shift=0.3, helix=25, herringbone=True, groove_width=2, width=12)
+    points = np.column_stack(list(inspect(gear, None).nominal_points().values())[:3])
+    walls = 14.6 * np.exp(1j * np.linspace(0, 6.2, 40))
+    walls = np.column_stack([walls.real, walls.imag, np.full(40, 7.001)])
+    assert inspect(gear, saved(np.vstack([points, walls]))).deviation < 1e-4
+
+
 @pytest.mark.parametrize(
     ("made", "words", "named"),
     [
@@ -175,6 +214,7 @@ def test_a_herringbone_may_lie_upside_down(written):
         ({}, "made.dxf --datum seat", "not to be found"),
         ({}, "made.dxf --control-diameter 70", "leaves no profile"),
         ({}, "made.dxf --grade 0", "Use 1 to 11"),
+        ({}, "a.toml", "Swap them"),
         ({}, "", "file is missing"),
         ({}, "--probe-radius 1 -o a.csv", "no effect without"),
     ],

@@ -42,6 +42,12 @@ def gears_in(shapes: Shapes, teeth: int | None, progress: Callable[[str], None])
     return different
 
 
+def described(found: list[FoundGear]) -> str:
+    """The first few in words, such as "a gear of 20 teeth and a ring of 62 teeth"."""
+    each = (f"a {'ring' if own.ring_odds > 1e6 else 'gear'} of {own.teeth} teeth" for own in found)
+    return " and ".join(list(dict.fromkeys(each))[:4])
+
+
 def no_gear(path: Path, teeth: int | None = None) -> InputError:
     """The refusal of a file in which none was found."""
     return InputError(

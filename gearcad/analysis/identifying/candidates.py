@@ -211,6 +211,14 @@ class Candidate(Reported):
         }
         return {f"at {angle:g} degrees": each.get(angle) for angle in (*USUAL_ANGLES, 30.0)}
 
+    @property
+    def wear(self) -> list[Finding]:
+        """The finding on teeth that are thinner than backlash would make them, if they are."""
+        if "worn" not in self.best.state or self._evidence.are_drawn or not self.thinning:
+            return []
+        message = "The teeth seem worn. A part that is written has their nominal thickness."
+        return [Finding("worn", message, "Give it the backlash that it needs.")]
+
     def _length(self, millimetres: float) -> Length:
         system = "in" if self._spec.inch else "mm"
         scale = MM_PER_INCH if self._spec.inch else 1.0
@@ -285,7 +293,4 @@ class Candidate(Reported):
             angle = given["pressure_angle"]
             message = f"The pressure angle is not known. The part has the commonest, {angle:g}°."
             findings.append(Finding("angle_assumed", message, "Measure it before you cut."))
-        if "worn" in self.best.state and not self._evidence.are_drawn and self.thinning:
-            message = "The teeth seem worn, so the part has them at their nominal thickness."
-            findings.append(Finding("worn", message, "Give it the backlash that it needs."))
-        return part.with_findings(findings)
+        return part.with_findings([*findings, *self.wear])

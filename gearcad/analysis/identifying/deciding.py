@@ -35,6 +35,16 @@ class NextMeasurement:
     keyword: str
     readings: tuple[Reading, ...]
 
+    @property
+    def how(self) -> str:
+        """How to give it."""
+        if len(self.readings) == 1:
+            return f"it as `{self.keyword}`"
+        if self.keyword != "span":
+            return f"both sizes as `{self.keyword}`"
+        counts = (own.name.split()[-1] for own in self.readings)
+        return "both spans, as " + " ".join(f"`span` {count}:SIZE" for count in counts)
+
     def telling(self, gears: Guesses) -> Reals:
         """The reading, or of two their difference, which no wear changes."""
         first, *others = (own.of(gears) for own in self.readings)
@@ -79,6 +89,18 @@ def _spans(best: Explanation) -> list[int]:
     ]
 
 
+def stray_spans(best: Explanation) -> list[int]:
+    """The teeth of each span that was given, but whose jaws could not have touched its flanks."""
+    gear, module = best.gear, float(best.gear.unit)
+    spans = (own for own in best.evidence.readings if own.name.startswith("span"))
+    touches = {
+        int(own.name.split()[-1]): math.hypot(float(gear.base_diameter), own.value * gear.slant)
+        for own in spans
+    }
+    low, high = float(gear.root_diameter), float(gear.tip_diameter) + module
+    return [count for count, own in touches.items() if not low < own < high]
+
+
 def _options(best: Explanation) -> Iterator[NextMeasurement]:
     evidence, module = best.evidence, float(best.gear.unit)
     taken = {own.name for own in evidence.readings}
@@ -115,15 +137,20 @@ def _options(best: Explanation) -> Iterator[NextMeasurement]:
         )
 
 
-def next_measurement(each: Sequence[Explanation], spread: float) -> NextMeasurement | None:
+def next_measurement(
+    each: Sequence[Explanation], spread: float, for_angle: bool
+) -> NextMeasurement | None:
     """The one that leaves the least chance of confusing any two, with a gauge of this spread.
 
-    There is none if nothing would help. `each` are in order, the likeliest first.
+    There is none if nothing would help. `each` are in order, the likeliest first. It is
+    `for_angle` if only the pressure angle is in doubt.
     """
     # Rare kinds count for more than their odds, since it is those that must be ruled out.
     weights, taken = np.sqrt(probabilities(each)), {own.name for own in each[0].evidence.readings}
     ranked = []
     for option in (own for own in _options(each[0]) if own.readings[-1].name not in taken):
+        if for_angle and not option.readings[0].tells_angle:
+            continue
         predicted, score = [own.predicted(option.telling) for own in each], 0.0
         for one, two in itertools.combinations(range(len(each)), 2):
             apart = abs(predicted[one][0] - predicted[two][0])

@@ -91,7 +91,8 @@ class GearInFile(Reported):
         found, module, kind = self._found, self._unit * self._found.fit.module, self._best.kind
         if not self._spec.file_units and self._unit != (self._stated or 1.0):
             word = next(name for name, size in FILE_UNITS.items() if size == self._unit)
-            said = "names another unit" if self._stated else "names no unit"
+            stated = (name for name, size in FILE_UNITS.items() if size == self._stated)
+            said = f"says {next(stated, 'another unit')}" if self._stated else "names no unit"
             message = f"The file {said}. Its numbers are read as {word}, which fits best."
             yield Finding("file_units_assumed", message, "If that is wrong, give `file_units`.")
         if found.teeth_seen < found.teeth:
@@ -101,7 +102,7 @@ class GearInFile(Reported):
         if self._unit * found.misfit > _OFF_INVOLUTE * module / 3:
             message = (
                 f"The flanks lie up to {LENGTH(self.involute_deviation):.4f} off the nearest true "
-                "involute, as chords or arcs would."
+                "involute, as chords, arcs or another form of tooth would."
             )
             yield Finding("not_involute", message, "Cut from the design that gearcad writes.")
         if (self.root_clash or 0.0) > _CLASH * module + 4 * self._unit * found.noise:

@@ -21,6 +21,8 @@ from gearcad.geometry.curve import Reals
 _ROUNDS, _STEP = 5, 1e-4
 _THICKER = 0.02
 """In modules."""
+_MOST_STRAIN = 22.0
+"""The sum of the squares of all misses, in standard deviations, past which nothing fits."""
 
 
 @dataclass(frozen=True)
@@ -138,6 +140,11 @@ class Explanation:
     strain: float
     scatter: Reals
 
+    @property
+    def fits(self) -> bool:
+        """Whether chance can account for what it misses."""
+        return self.strain < _MOST_STRAIN
+
     def predicted(self, gauge: Callable[[Guesses], Reals]) -> tuple[float, float]:
         """What another measurement would read, and its standard deviation."""
         values = gauge(
@@ -156,8 +163,12 @@ class _States:
         self.choices = [[_kind_option(own, evidence) for own in self.kinds], *_choices(evidence)]
         self.picks = np.indices([len(own) for own in self.choices]).reshape(len(self.choices), -1)
         is_spline = np.array([bool(own.spline) for own in self.kinds])[self.picks[0]]
-        self.picks = self.picks[:, ~(is_spline & self.are("shifted"))]
+        is_kept = ~(is_spline & self.are("shifted"))
+        self.picks, is_kept_spline = self.picks[:, is_kept], is_spline[is_kept]
         self.means, self.spreads, self.log_weights = self._priors()
+        # A spline's standard leaves little room for tips of its own.
+        has_own_tips = is_kept_spline & self.are("own tips")
+        self.spreads[has_own_tips, FIELDS.index("addendum")] *= 0.35
 
     def are(self, name: str) -> np.ndarray:
         each = zip(self.choices, self.picks, strict=True)

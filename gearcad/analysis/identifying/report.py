@@ -8,22 +8,26 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from gearcad.analysis.identifying.candidates import Candidate
-from gearcad.analysis.identifying.deciding import NextMeasurement, angle_is_known, next_measurement
+from gearcad.analysis.identifying.deciding import (
+    NextMeasurement,
+    angle_is_known,
+    next_measurement,
+    stray_spans,
+)
 from gearcad.analysis.identifying.measured import RESOLUTION, measured_evidence
 from gearcad.analysis.identifying.ranking import Explanation, explanations, probabilities
+from gearcad.analysis.identifying.slips import likely_slip
 from gearcad.analysis.identifying.spec import IdentifySpec
 from gearcad.core.documenting import gives_back
 from gearcad.core.errors import Finding, InputError, findings_of
 from gearcad.core.quantities import NUMBER
-from gearcad.core.text import visible
+from gearcad.core.text import shown_path, visible
 from gearcad.core.unit_doubts import unit_findings
 from gearcad.parts.keyword_values import IdentificationAttributes
 from gearcad.parts.part import Part
 from gearcad.parts.report import Reported, dimension
 
 _MOST, _LEAST_SHARE, _SURE = 8, 1e-3, 0.9
-_MOST_STRAIN = 22.0
-"""The sum of the squares of all misses, in standard deviations, past which nothing fits."""
 
 
 def _is_same(first: Explanation, second: Explanation) -> bool:
@@ -48,7 +52,11 @@ def _grouped(each: Sequence[Explanation]) -> list[tuple[list[Explanation], float
         ([own for own, _ in group], sum(share for _, share in group)) for group in groups.values()
     ]
     found.sort(key=lambda both: -both[1])
-    return [both for rank, both in enumerate(found[:_MOST]) if rank < 2 or both[1] > _LEAST_SHARE]
+    # From a file, a remote rival would be the same gear in another unit.
+    least = 2 if each[0].evidence.by_caliper else 1
+    return [
+        both for rank, both in enumerate(found[:_MOST]) if rank < least or both[1] > _LEAST_SHARE
+    ]
 
 
 @gives_back(IdentifySpec)
@@ -68,15 +76,18 @@ class Identification(Reported, IdentificationAttributes):
             itertools.zip_longest(*(own for own, _ in rankings))
         )
         self.candidates = tuple(filter(None, by_rank))[: max(_MOST, len(rankings))]
-        if spec.candidate > len(self.candidates):
+        self._chosen = (spec.candidate or 1) - 1
+        if self._chosen >= len(self.candidates):
             message = f"`candidate` {spec.candidate} is not one of the {len(self.candidates)}."
             raise InputError(f"{message} Use a lower rank.", "candidate")
-        ranked, each = rankings[(self.candidates[spec.candidate - 1].gear or 1) - 1]
+        ranked, each = rankings[(self.candidates[self._chosen].gear or 1) - 1]
         self._knows_angle = angle_is_known(ranked[0].best, each)
-        self._fits = ranked[0].best.strain < _MOST_STRAIN
+        self._fits = ranked[0].best.fits and not stray_spans(ranked[0].best)
         self._is_sure = ranked[0].probability > 100 * _SURE
-        if not path and self._fits and not self.decided:
-            self._next = next_measurement(each[:12], (spec.resolution or RESOLUTION) / 2)
+        self._slip = None if path else likely_slip(spec, each, self._fits)
+        if not path and self._fits and not self._slip and not self.decided:
+            spread = (spec.resolution or RESOLUTION) / 2
+            self._next = next_measurement(each[:12], spread, for_angle=self._is_sure)
         for rank, candidate in enumerate(self.candidates, 1):
             candidate.place(rank, self._next)
         several = len(self.gears) > 1
@@ -97,7 +108,7 @@ class Identification(Reported, IdentificationAttributes):
     def _from_file(
         self, path: Path, progress: Callable[[str], None]
     ) -> list[tuple[list[Candidate], list[Explanation]]]:
-        from gearcad.analysis.finding.search import gears_in, no_gear
+        from gearcad.analysis.finding.search import described, gears_in, no_gear
         from gearcad.analysis.identifying.in_file import GearInFile
         from gearcad.importers.reading import read_shapes
 
@@ -106,6 +117,9 @@ class Identification(Reported, IdentificationAttributes):
         progress(f"reading {path.name}")
         shapes = read_shapes(path)
         if not (found := gears_in(shapes, spec.teeth, progress)):
+            if spec.teeth and (others := gears_in(shapes, None, progress)):
+                message = f"{shown_path(path)} has {described(others)}, and none of {spec.teeth}."
+                raise InputError(f"{message} Leave out `teeth`.", "teeth")
             raise no_gear(path, spec.teeth)
         gears = [GearInFile(number, own, shapes, spec) for number, own in enumerate(found, 1)]
         self.gears = tuple(gears)
@@ -122,19 +136,32 @@ class Identification(Reported, IdentificationAttributes):
 
     def _doubts(self, ranked: list[Candidate]) -> Iterator[Finding]:
         first = ranked[0]
-        if not self._fits:
-            remedy = "Check the count of teeth, the units, and whether it is helical or a ring."
-            yield Finding("no_fit", f"Even {first.name} fits badly; see its misses.", remedy)
+        if self._slip:
+            message = f"The readings are odd, unless {self._slip}."
+            yield Finding("likely_slip", message, "Check that, and try again.")
+        elif not self._fits:
+            message = f"Even {first.name} fits badly."
+            if strays := stray_spans(first.best):
+                message = f"On {first.name}, a span over {strays[0]} would not lie on the flanks."
+            remedy = (
+                "Check the teeth that you counted, in all, in each span and on a mate; "
+                "the units; and whether it is helical or a ring."
+            )
+            yield Finding("no_fit", message, "Check the file." if self._path else remedy)
         elif not self.decided:
             rivals = [_described(own) for own in ranked if own.probability > 3]
             rivals = rivals if 1 < len(rivals) < 4 else [*rivals[:3], "others"]
             doubts = [] if self._is_sure else [f"between {', '.join(rivals[:-1])} and {rivals[-1]}"]
             doubts += [] if self._knows_angle else ["the pressure angle"]
             remedy = "Go by what else you know of the machine, or give `pressure_angle`."
+            if self._spec.is_rack:
+                remedy = "The flanks are straight: take their angle, and give `pressure_angle`."
             if self._next:
-                remedy = f"Measure {self._next.words}, and give it as `{self._next.keyword}`. "
+                remedy = f"Measure {self._next.words}, and give {self._next.how}. "
                 remedy += "Each candidate shows what it would read."
             yield Finding("undecided", f"The data do not decide {', nor '.join(doubts)}.", remedy)
+        if self._fits and not self._slip:
+            yield from first.wear
         if len(self.gears) > 1:
             message = (
                 f"The file has {len(self.gears)} gears. The best of each leads the candidates."
@@ -153,13 +180,17 @@ class Identification(Reported, IdentificationAttributes):
 
     @property
     def part(self) -> Part:
-        """The part of the first candidate, or of the one that `candidate` names."""
-        return self.candidates[self._spec.candidate - 1].part
+        """The part of the `candidate`, or else of the first one, unless that is in grave doubt."""
+        if not self._spec.candidate and (self._slip or not self._fits):
+            doubt = next(own for own in self.findings if own.code in ("likely_slip", "no_fit"))
+            way = "To write the first candidate all the same, give `candidate` 1."
+            raise InputError(f"{doubt.message} {doubt.remedy} {way}", "candidate")
+        return self.candidates[self._chosen].part
 
     @dimension("decided", NUMBER)
     def decided(self) -> bool:
         """Whether one candidate fits, has over 90% of the odds, and has a measured angle."""
-        return self._fits and self._is_sure and self._knows_angle
+        return self._fits and self._is_sure and self._knows_angle and not self._slip
 
     @dimension("measure next", NUMBER)
     def next_measurement(self) -> str | None:

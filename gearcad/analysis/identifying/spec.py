@@ -32,7 +32,7 @@ def _labelled(label: Quantity, placeholder: str, example: str, is_needed: bool =
         parts = re.split("[:=]", item) if isinstance(item, str) else item
         *first, last = parts if isinstance(parts, list | tuple) and parts else [parts]
         if len(first) > 1 or (is_needed and not first):
-            raise values.UnreadableError(f"written as {placeholder}, such as {example}")
+            raise values.UnreadableError(f"two figures as {placeholder}, such as {example}")
         before, length = label.read(first[0]) if first else None, values.read_length(last)
         if not all(
             SIZES[0] <= own <= SIZES[1] for own in (length, 1 if before is None else before)
@@ -134,8 +134,8 @@ class IdentifySpec(Spec):
     rack: bool = declare(SWITCH, "it is a rack, and `teeth` are its own", KNOWN)
     pressure_angle: float | None = declare(ANGLE, "if that is known", KNOWN, limits=(10.0, 45.0))
     file_units: str | None = declare_file_units(KNOWN)
-    candidate: int = declare(
-        COUNT, "the rank of the one to write", RESULT, default=1, limits=(1, 999)
+    candidate: int | None = declare(
+        COUNT, "the rank of the one to write (the first)", RESULT, limits=(1, 999)
     )
     width: float | None = declare(
         LENGTH, "its face width (in a solid, as found)", RESULT, limits=SIZES

@@ -12,7 +12,7 @@ import numpy as np
 
 from gearcad.analysis.finding.circles import thinned
 from gearcad.analysis.finding.found import FoundGear
-from gearcad.analysis.finding.search import gears_in, no_gear
+from gearcad.analysis.finding.search import described, gears_in, no_gear
 from gearcad.analysis.identifying.spec import FILE_UNITS
 from gearcad.analysis.inspecting.nominal import Deviations, NominalGear
 from gearcad.analysis.inspecting.spec import InspectSpec
@@ -182,9 +182,8 @@ def _as_they_stand(
                 ):
                     return points, unit
     if others := gears_in(shapes, None, progress):
-        kind = "ring" if others[0].ring_odds > 1e6 else "gear"
         raise InputError(
-            f"{shown_path(path)} has a {kind} of {others[0].teeth} teeth, and the design is a "
+            f"{shown_path(path)} has {described(others)}, and the design is a "
             f"{'ring' if gear.internal else 'gear'} of {gear.teeth}. Check both files."
         )
     raise no_gear(path, gear.teeth)

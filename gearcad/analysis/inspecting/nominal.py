@@ -123,6 +123,9 @@ class NominalGear:
             (z >= own.levels[0] + lost) & (z <= own.levels[-1] - lost)
             for own in self.pattern.sweeps
         ]
+        if groove := self.gear.groove_width:  # a scan has points on its walls
+            clear = np.abs(z - (self.gear.width or 0.0) / 2) > groove / 2 + 0.05 * self.gear.module
+            each = [own & clear for own in each]
         return np.any(each, axis=0) if each else np.ones(z.shape, dtype=bool)
 
     @cached_property

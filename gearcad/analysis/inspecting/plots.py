@@ -23,6 +23,9 @@ if TYPE_CHECKING:
 
 _COLOURS = BLUE, ORANGE
 _TEETH_SHOWN = 4
+_LEAST = 0.001
+"""In mm: the least range of a chart, so that rounding does not look like an error."""
+_TOTALS = {"profile": "profile_total", "helix": "helix_total", "pitch": "cumulative_pitch"}
 
 
 def _small() -> tuple[float, str]:
@@ -35,6 +38,17 @@ def _round_up(size: float) -> float:
     return next(own * decade for own in (1, 2, 5, 10) if own * decade >= size)
 
 
+def _figure(flanks: Sequence[InspectedFlank], chart: str) -> str:
+    """The worse flank's total deviation and its grade, to follow a chart's title."""
+    name, (unit, word) = _TOTALS.get(chart, chart), _small()
+    flank = max(flanks, key=lambda own: getattr(own, name) or 0.0)
+    if (value := getattr(flank, name)) is None:
+        return ""
+    grade = flank.reached(name)
+    digits = 1 if LENGTH.scale == 1 else 2
+    return f": {value / unit:.{digits}f} {word}" + ("" if grade is None else f", grade {grade}")
+
+
 def draw_inspection(
     name: str,
     nominal: NominalGear,
@@ -45,7 +59,7 @@ def draw_inspection(
 ) -> None:
     """Profile and helix charts, pitch and runout, and the outline with its error magnified."""
     figure.set_layout_engine("constrained")
-    figure.suptitle(name[:100], x=0.01, ha="left", weight="bold")
+    figure.suptitle(name, x=0.01, ha="left", weight="bold")
     layout = [["profile", "outline"], ["helix", "outline"], ["pitch", "runout"]]
     axes = figure.subplot_mosaic(layout, height_ratios=[1.2, 1.2, 1])  # type: ignore[arg-type]
     for word, label in (("profile", "roll length"), ("helix", "z")):
@@ -67,7 +81,9 @@ def draw_inspection(
     ):
         axes[key].set(xlabel=label, ylabel=word, xlim=(0.4, len(numbers) + 0.6))
         axes[key].xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
-        axes[key].set_title(title, loc="left")
+        axes[key].set_title(title + _figure(flanks, key), loc="left")
+        low, high = axes[key].get_ylim()
+        axes[key].set_ylim(min(low, -_LEAST / unit), max(high, _LEAST / unit))
 
 
 def _chart(word: str, flanks: Sequence[InspectedFlank], axes: Axes) -> None:
@@ -102,9 +118,8 @@ def _chart(word: str, flanks: Sequence[InspectedFlank], axes: Axes) -> None:
         axes.axhline(level / LENGTH.scale, c=GREY, lw=0.6, ls=":")
     axes.set_xticks(range(len(columns)), [label for label, *_ in columns])
     axes.set_xlim(-0.7, len(columns) - 0.3)
-    axes.set_title(
-        f"{word}: {step:g} {unit_word} between lines; more material to the right", loc="left"
-    )
+    axes.set_title(word + _figure(flanks, word), loc="left")
+    axes.set_xlabel(f"{step:g} {unit_word} between lines; more material to the right")
 
 
 def _outline(nominal: NominalGear, made: MadeGear, axes: Axes) -> None:
@@ -115,14 +130,16 @@ def _outline(nominal: NominalGear, made: MadeGear, axes: Axes) -> None:
         np.flatnonzero(apart <= np.quantile(apart, 0.03) + 0.015 * (gear.width or 0)), 30_000
     )
     greatest = max(
-        np.abs(own.transverse[at]).max(),
+        np.abs(own.transverse[at][own.on_flank[at]]).max(initial=0),
         np.abs(made.seat_deviations).max(initial=0),
         1e-4 * gear.module,
     )
     factor = max(_round_up(0.15 * gear.module / greatest), 1)
     spin = np.exp(-1j * nominal.pattern.advance(own.z[at]))
-    places = (own.feet[at] + factor * own.transverse[at] * own.normals[at]) * spin
-    values = own.transverse[at]
+    # The flanks set the scale. Another tool's fillet may lie much further off, and is cut short.
+    values, reach = own.transverse[at], 0.4 * gear.module
+    moves = np.sign(values) * np.maximum(np.minimum(factor * np.abs(values), reach), np.abs(values))
+    places = (own.feet[at] + moves * own.normals[at]) * spin
     for contour in gear.body.section:
         if contour.name in ("teeth", "seat"):
             line = contour.samples(25) / scale
@@ -142,7 +159,7 @@ def _outline(nominal: NominalGear, made: MadeGear, axes: Axes) -> None:
         vmax=greatest / unit,
         rasterized=True,
     )
-    axes.figure.colorbar(dots, label=f"more material, {word}", shrink=0.7)
+    axes.figure.colorbar(dots, label=f"more material, {word}", shrink=0.7, extend="both")
     axes.set(aspect="equal", xlabel=LENGTH.shown_unit)
     if gear.teeth > 45:
         worst, reach = places[np.abs(values).argmax()] / scale, 8 * gear.module / scale

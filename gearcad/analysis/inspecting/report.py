@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -14,8 +14,9 @@ from gearcad.analysis.inspecting.flanks import Graded, InspectedFlank, worst
 from gearcad.analysis.inspecting.nominal import NominalGear
 from gearcad.analysis.inspecting.spec import ONLY_MADE, InspectSpec
 from gearcad.analysis.inspecting.traces import flank_traces
+from gearcad.analysis.inspecting.verdict import Verdict
 from gearcad.core.documenting import gives_back
-from gearcad.core.errors import Finding, InputError
+from gearcad.core.errors import InputError
 from gearcad.core.quantities import LENGTH, NUMBER, shown
 from gearcad.core.text import shown_path, visible
 from gearcad.formats.figures import Drawing, render_png_figure
@@ -50,11 +51,14 @@ class Inspected(Graded, InspectedAttributes):
             iso1328.check_grade(spec.grade, part.spec.inspection.edition)
         self._made = laid_on(self._nominal, path, spec, progress) if path else None
         self._radius = self._nominal.measuring_radius
-        self._failures: list[Finding] = []
+        self._passed: bool | None = None
         if self._made:
             self._evaluate()
-            self._failures = list(self._judged())
-            self._findings = (*self._made.findings, *self._gaps(), *self._failures)
+            verdict = Verdict(self, part, self._wanted, spec.tolerance)
+            is_in_range = bool(self._tolerances)
+            failures = tuple(verdict.failures(self._made.teeth, is_in_range))
+            self._passed = not failures if failures or verdict.has_demands else None
+            self._findings = (*self._made.findings, *verdict.gaps(is_in_range), *failures)
         self._findings = (*option_findings(part, spec), *self._findings)
 
     def _evaluate(self) -> None:
@@ -77,53 +81,6 @@ class Inspected(Graded, InspectedAttributes):
     def _worst(self, name: str) -> float | None:
         return worst(getattr(flank, name) for flank in self.flanks)
 
-    def _gaps(self) -> Iterator[Finding]:
-        """What the file or the standard leaves unjudged."""
-        gear = self._nominal.gear
-        seen = np.isfinite([flank.positions for flank in self.flanks]).any(axis=0).sum()
-        if seen < gear.teeth:
-            message = f"Only {seen} of the {gear.teeth} teeth have points halfway up their flanks."
-            yield Finding("teeth_missing", message, "Measure every tooth, for pitch and runout.")
-        if not self._tolerances:
-            message = "The gear's size lies outside the range of ISO 1328-1, so it gets no grade."
-            yield Finding("grade_out_of_range", message, "Judge it by a `tolerance`.")
-        elif self._wanted is not None:
-            parts = {
-                "profile": self.profile_total,
-                "helix": self.helix_total,
-                "pitch": self.cumulative_pitch,
-            }
-            if lacking := [name for name, value in parts.items() if value is None]:
-                what = " or the ".join(lacking)
-                message = f"The file does not show the {what}, so the grade is without that."
-                yield Finding("not_measured", message, "Measure that too, before you certify it.")
-
-    def _judged(self) -> Iterator[Finding]:
-        remedy, tolerance, deviation = (
-            "Rework the part, or agree on a concession.",
-            self._spec.tolerance,
-            self.deviation,
-        )
-        if tolerance and deviation and deviation > tolerance:
-            message = f"The gear lies {LENGTH(deviation):.4f} off; {LENGTH(tolerance)} is allowed."
-            yield Finding("out_of_tolerance", message, remedy)
-        wanted = math.inf if self._wanted is None else self._wanted
-        if missed := [
-            name.replace("_", " ") for name, own in self.grades.items() if (own or 0) > wanted
-        ]:
-            yield Finding(
-                "grade_missed", f"Grade {wanted} is missed in {', '.join(missed)}.", remedy
-            )
-        limits, thicker = self._nominal.gear.cut_spec.thinning_limits, self.thickness_deviation
-        allowed = (limits[1] - limits[0]) / 2 if limits else math.inf
-        if thicker and abs(thicker) > allowed + 1e-6:
-            way = "thicker" if thicker > 0 else "thinner"
-            message = (
-                f"The teeth are {LENGTH(abs(thicker)):.4f} {way} "
-                f"than the middle of their limits, which allow {LENGTH(allowed):.4f}."
-            )
-            yield Finding("thickness_missed", message, remedy)
-
     @property
     def name(self) -> str:
         """The names of the file and of the design."""
@@ -141,7 +98,10 @@ class Inspected(Graded, InspectedAttributes):
         from gearcad.analysis.inspecting.plots import draw_inspection
 
         assert self._made
-        subject = self.name, self._nominal, self._made, self.flanks, self._runouts
+        verdict = {True: "passed", False: "failed", None: ""}[self.passed]
+        grade = "" if self.grade is None else f"grade {self.grade}"
+        title = ", ".join(filter(None, [self.name[:90], grade, verdict]))
+        subject = title, self._nominal, self._made, self.flanks, self._runouts
         return partial(draw_inspection, *subject), (11, 8)
 
     def picture(self) -> bytes | None:
@@ -152,6 +112,20 @@ class Inspected(Graded, InspectedAttributes):
         """Columns of the points and normals for a measuring machine, as the .csv has them."""
         return self._nominal.points(self._spec.trace_points)
 
+    def columns(self) -> dict[str, list[float | str]]:
+        """What a .csv gets: each flank's deviations, or with no made gear the nominal points."""
+        if not self._made:
+            return self.nominal_points()
+        columns: dict[str, list[float | str]] = {"flank": [], "tooth": []}
+        for flank in self.flanks:
+            for row in flank.teeth:
+                columns["flank"].append(flank.name)
+                columns["tooth"].append(row["tooth"] or 0)
+                for name, own in (item for item in row.items() if item[0] != "tooth"):
+                    value = "" if own is None else round(own / LENGTH.scale, 7)
+                    columns.setdefault(f"{name} ({LENGTH.shown_unit})", []).append(value)
+        return columns
+
     def flat_report(self) -> Report:
         """The report as one row for pandas, without each flank's `teeth`, which are a table."""
         return {key: own for key, own in super().flat_report().items() if ".teeth." not in key}
@@ -159,15 +133,7 @@ class Inspected(Graded, InspectedAttributes):
     @dimension("passed", NUMBER)
     def passed(self) -> bool | None:
         """Whether it meets the grade, tolerance and limits of thickness; None without any."""
-        has_grade = self._wanted is not None and self.grade is not None
-        has_limits = (
-            self._nominal.gear.cut_spec.thinning_limits and self.thickness_deviation is not None
-        )
-        return (
-            not self._failures
-            if self._made and (has_grade or has_limits or self._spec.tolerance)
-            else None
-        )
+        return self._passed
 
     @dimension("deviation, greatest")
     def deviation(self) -> float | None:
@@ -224,7 +190,7 @@ def inspected(
     spec: InspectSpec,
     progress: Callable[[str], None],
 ) -> Inspected:
-    """Inspect the gear, and write its charts and the nominal points: all of them, or none."""
+    """Inspect the gear, and write its charts and tables: all of them, or none."""
     check_outputs(paths, suffixes_for("inspect"))
     if made is None:
         for name in filter(spec.has, ONLY_MADE):
@@ -234,12 +200,12 @@ def inspected(
     for path in (
         path for path in paths if made and path.exists() and made.exists() and path.samefile(made)
     ):
-        message = f"Nominal points would replace the measured ones in {shown_path(path)}."
+        message = f"The deviations would replace the measured points in {shown_path(path)}."
         raise InputError(f"{message} Choose another name.", "output")
     result, files = Inspected(part, made, spec, progress), {}
     for path in paths:
         is_points = path.suffix.lower() == _POINTS_SUFFIX
-        subject = (result.nominal_points(),) if is_points else result.drawing
+        subject = (result.columns(),) if is_points else result.drawing
         files[path] = format_for("inspect", path.suffix).write(*subject)
     result.files = tuple(write_renderings(files))
     return result
