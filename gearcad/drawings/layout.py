@@ -38,7 +38,7 @@ class Figure:
 
 
 @dataclass(frozen=True)
-class Contact:
+class PathOfContact:
     """The path of contact, from where a pair of teeth meets to where it parts."""
 
     engagement: EngagementReport
@@ -52,7 +52,7 @@ class Layout:
     """A part's members, and their paths of contact."""
 
     figures: list[Figure]
-    contacts: list[Contact]
+    contacts: list[PathOfContact]
 
     @classmethod
     def of(cls, part: Part) -> Layout:
@@ -79,7 +79,7 @@ class Layout:
         return cls(figures, contacts)
 
 
-def _contact(engagement: EngagementReport, first: Figure, second: Figure) -> Contact:
+def _contact(engagement: EngagementReport, first: Figure, second: Figure) -> PathOfContact:
     """On the flanks that push when the first member turns anticlockwise."""
     pinion, mate = engagement.mates
     center, base, towards = first.placement.offset, pinion.reference.base_radius, -1j
@@ -94,7 +94,9 @@ def _contact(engagement: EngagementReport, first: Figure, second: Figure) -> Con
         engagement.working_diameters,
     )
     rolls = (math.sqrt(max((own or 0.0) ** 2 / 4 - base**2, 0)) for own, _ in diameters)
-    return Contact(engagement, *(center + spoke * complex(base, way * roll) for roll in rolls))
+    return PathOfContact(
+        engagement, *(center + spoke * complex(base, way * roll) for roll in rolls)
+    )
 
 
 def along(curve: Curve, tolerance: float) -> Points:

@@ -11,7 +11,7 @@ from gearcad.core.errors import Finding
 from gearcad.core.values import MM_PER_INCH
 from gearcad.drawings.canvas import CENTER, OUTLINE, Box, Canvas, Pen, Raster, View, circle
 from gearcad.drawings.data import NumberFormat, summary
-from gearcad.drawings.layout import Contact, Figure, Layout
+from gearcad.drawings.layout import Figure, Layout, PathOfContact
 from gearcad.drawings.lettering import fitted, length, wrapped
 from gearcad.drawings.painting import DOTS_PER_INCH, painted_png
 from gearcad.drawings.tooth import BASE, LABELS, draw_tooth, label_column, tool_outlines
@@ -111,7 +111,7 @@ def _name_member(view: View, figure: Figure) -> None:
 
 
 def _draw_engagement(
-    canvas: Canvas, layout: Layout, contact: Contact, numbers: NumberFormat
+    canvas: Canvas, layout: Layout, contact: PathOfContact, numbers: NumberFormat
 ) -> View:
     box = Box(_DETAIL.left, _DETAIL.bottom, _DETAIL.right - LABELS * _TEXT, _DETAIL.top)
     engagement, module = contact.engagement, layout.figures[0].body.scale

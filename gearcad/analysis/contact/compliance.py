@@ -20,7 +20,7 @@ from scipy.linalg import cho_factor, cho_solve
 from gearcad.analysis.contact.blank import SteppedBlank
 from gearcad.analysis.contact.condensing import Block, condensed
 from gearcad.analysis.contact.flanks import LoadedFlank
-from gearcad.analysis.contact.sector import Gauges, ToothSector
+from gearcad.analysis.contact.sector import Functionals, ToothSector
 from gearcad.analysis.material import Elasticity
 from gearcad.analysis.meshing.elements import Indices
 from gearcad.geometry.curve import Reals
@@ -62,7 +62,7 @@ class Compliance:
         self._by_distance: dict[int, Reals] = {}
 
     def _solve_waves(
-        self, sector: ToothSector, matrices: Reals, each: Sequence[Gauges]
+        self, sector: ToothSector, matrices: Reals, each: Sequence[Functionals]
     ) -> np.ndarray:
         """By wave, what every gauge reads under each load."""
         blocks, gauges = _bordered(sector, matrices, each)
@@ -178,7 +178,7 @@ def _unknowns(nodes: Indices) -> Indices:
 
 
 def _bordered(
-    sector: ToothSector, matrices: Reals, each: Sequence[Gauges]
+    sector: ToothSector, matrices: Reals, each: Sequence[Functionals]
 ) -> tuple[list[Block], Indices]:
     """The elements with their gauges as further unknowns, and the numbers of those.
 

@@ -31,7 +31,7 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 
 
 @dataclass(frozen=True)
-class Gauges:
+class Functionals:
     """Loads or stresses. Each is a row of `weights` on the unknowns of one of the `elements`."""
 
     elements: Indices
@@ -157,7 +157,7 @@ class ToothSector:
         """The z at which it is loaded, for each run of the helix."""
         return [with_middles(self.levels)[own] for own in self._load_levels]
 
-    def loads(self) -> Gauges:
+    def loads(self) -> Functionals:
         """Forces normal to the flank, of 1 N in the transverse section: by z, then by height."""
         flank, pattern, rays, elements, weights = self.flank, self.pattern, self._flank_rays, [], []
         ray = np.minimum(rays // 2, rays[-1] // 2 - 1)
@@ -178,9 +178,9 @@ class ToothSector:
                 thrust = np.full(len(rays), flank.side * flank.lever * rate)
                 forces = np.column_stack([across.real, across.imag, thrust])
                 weights.append((shapes[..., None] * forces[:, None]).reshape(-1, 60))
-        return Gauges(np.concatenate(elements), np.vstack(weights))
+        return Functionals(np.concatenate(elements), np.vstack(weights))
 
-    def root_stresses(self, material: Elasticity) -> Gauges:
+    def root_stresses(self, material: Elasticity) -> Functionals:
         """The stress across the tooth's length, at the Gauss points of the loaded side's root.
 
         On a free face it follows from the stretch of that face alone.
@@ -193,7 +193,7 @@ class ToothSector:
         across = _unit(np.cross(np.cross(along, axes[..., 0, :]), along))
         first, second = (np.einsum("epa,epan,epc->epnc", v, slopes, v) for v in (across, along))
         weights = material.plane_modulus * (first + material.poisson * second)
-        return Gauges(np.repeat(own, len(places)), weights.reshape(-1, 60))
+        return Functionals(np.repeat(own, len(places)), weights.reshape(-1, 60))
 
     def _points(self, elements: Indices) -> Reals:
         return np.asarray(self.stack.points[self.stack.cells[elements]])

@@ -12,7 +12,7 @@ from gearcad.analysis.finding.circles import thinned
 from gearcad.analysis.inspecting.aligning import MadeGear
 from gearcad.analysis.inspecting.flanks import InspectedFlank
 from gearcad.analysis.inspecting.nominal import NominalGear
-from gearcad.analysis.inspecting.traces import Trace
+from gearcad.analysis.inspecting.traces import MeasuredTrace
 from gearcad.core.quantities import LENGTH
 from gearcad.formats.figures import BLUE, GREY, INK, ORANGE, STEEL
 from gearcad.geometry.curve import Reals
@@ -88,7 +88,7 @@ def draw_inspection(
 
 def _chart(word: str, flanks: Sequence[InspectedFlank], axes: Axes) -> None:
     """Upright traces side by side, of four teeth spread round the gear."""
-    columns: list[tuple[str, str, Sequence[Trace]]] = []
+    columns: list[tuple[str, str, Sequence[MeasuredTrace]]] = []
     for flank, colour in zip(flanks, _COLOURS, strict=True):
         each = [(own.profile,) if word == "profile" else own.helices for own in flank.traces]
         traced = [

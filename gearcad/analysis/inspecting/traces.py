@@ -22,7 +22,7 @@ _WINDOWS = (0.015, 0.04, 0.1, 0.25)
 
 
 @dataclass(frozen=True)
-class Trace:
+class MeasuredTrace:
     """Deviations `along` a flank, which are evaluated in a `span`.
 
     The slope is given over the length `reach`. Past the span only excess material counts.
@@ -36,7 +36,7 @@ class Trace:
     @classmethod
     def of(
         cls, along: Reals, values: Reals, span: tuple[float, float], reach: float
-    ) -> Trace | None:
+    ) -> MeasuredTrace | None:
         """None if the points cover too little of the span."""
         shares = (along - span[0]) / (span[1] - span[0])
         inside = shares[(shares > -1e-6) & (shares < 1 + 1e-6)]
@@ -85,8 +85,8 @@ class Trace:
 class FlankTraces:
     """What was measured on one flank. `height` is its deviation where the pitch is measured."""
 
-    profile: Trace | None = None
-    helices: tuple[Trace, ...] = ()
+    profile: MeasuredTrace | None = None
+    helices: tuple[MeasuredTrace, ...] = ()
     height: float = math.nan
 
 
@@ -123,7 +123,7 @@ def flank_traces(
         rolls, z, values = made.rolls[at], made.z[at], made.transverse[at]
         across, up = np.abs(z - level) / width, np.abs(rolls - roll) / (end - start)
         profiles = (
-            Trace.of(
+            MeasuredTrace.of(
                 rolls[across < share], values[across < share], nominal.profile_range, tip - start
             )
             for share in _WINDOWS
@@ -135,7 +135,7 @@ def flank_traces(
         for run in nominal.runs:
             strips = ((up < share) & (z > run[0]) & (z < run[1]) for share in _WINDOWS[1:])
             tried = (
-                Trace.of(z[on], level_values[on], nominal.helix_range(run), run[1] - run[0])
+                MeasuredTrace.of(z[on], level_values[on], nominal.helix_range(run), run[1] - run[0])
                 for on in strips
             )
             helices.append(next(filter(None, tried), None))

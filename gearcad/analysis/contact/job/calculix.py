@@ -37,7 +37,7 @@ def find_calculix() -> str:
 
 
 @dataclass(frozen=True)
-class Solution:
+class SolvedJob:
     """The `files` that CalculiX wrote, by their suffixes. Values are in the deck's units."""
 
     files: dict[str, bytes]
@@ -69,12 +69,12 @@ class Solution:
         )
 
 
-def solve_all(decks: Sequence[Iterable[bytes]], progress: Callable[[str], None]) -> list[Solution]:
+def solve_all(decks: Sequence[Iterable[bytes]], progress: Callable[[str], None]) -> list[SolvedJob]:
     """Solve several at once, each in a folder of its own that is removed afterwards."""
     program, at_once = find_calculix(), min(os.cpu_count() or 1, _MOST_AT_ONCE)
     with tempfile.TemporaryDirectory() as root, contextlib.ExitStack() as started:
         folders = [Path(root, str(number)) for number in range(len(decks))]
-        waiting, solved = list(zip(folders, decks, strict=True)), dict[Path, Solution]()
+        waiting, solved = list(zip(folders, decks, strict=True)), dict[Path, SolvedJob]()
         running: dict[Path, subprocess.Popen[bytes]] = {}
         while waiting or running:
             while waiting and len(running) < at_once:
@@ -110,7 +110,7 @@ def _log(folder: Path) -> str:
     return (folder / "job.log").read_text(encoding="ascii", errors="replace")
 
 
-def _solution(folder: Path, status: int) -> Solution:
+def _solution(folder: Path, status: int) -> SolvedJob:
     log = _log(folder)
     if "Job finished" not in log or "*ERROR" in log:
         said = re.search(r"\*ERROR.*", log)
@@ -121,4 +121,4 @@ def _solution(folder: Path, status: int) -> Solution:
             f"CalculiX stopped ({visible(cause)}), so nothing is written. Try another `size`, or "
             "leave out `solve` to get the job and run it yourself."
         )
-    return Solution({own: (folder / f"job{own}").read_bytes() for own in RESULT_SUFFIXES})
+    return SolvedJob({own: (folder / f"job{own}").read_bytes() for own in RESULT_SUFFIXES})

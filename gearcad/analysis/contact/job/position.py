@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from gearcad.analysis.contact.job.calculix import Solution
+from gearcad.analysis.contact.job.calculix import SolvedJob
 from gearcad.analysis.contact.job.deck import ContactLoad
 from gearcad.analysis.contact.job.model import ContactModel
 from gearcad.analysis.meshing.inp import unit_force
@@ -30,7 +30,7 @@ class JobPosition(Reported):
         )
         self._turn: float | None = None
 
-    def take(self, solution: Solution) -> None:
+    def take(self, solution: SolvedJob) -> None:
         """Keep what is reported and plotted of CalculiX's solution."""
         spec, (pinion, mate) = self._model.spec, self.pieces
         unit = unit_force(spec) / spec.unit_length**2
