@@ -19,7 +19,7 @@ from ezdxf import recover
 from gearcad.core.errors import InputError
 from gearcad.core.quantities import shown
 from gearcad.geometry.curve import Reals, fractions
-from gearcad.importers.shapes import FARTHEST, FlatLines
+from gearcad.importers.shapes import FlatLines, are_sound
 
 DEEPEST_BLOCK, MOST_LINES = 16, 3_000_000
 _UNITS = {1: 25.4, 2: 304.8, 4: 1.0, 5: 10.0, 6: 1000.0, 13: 1e-3}
@@ -73,15 +73,13 @@ def read(content: bytes) -> FlatLines:
         raise InputError(
             f"The file is no DXF that can be read ({cause}). Export it again."
         ) from None
-    is_sound = (np.abs(np.nan_to_num(drawn.lines, nan=FARTHEST)) < FARTHEST).all(axis=(1, 2))
+    is_sound = are_sound(drawn.lines).all(axis=(1, 2))
     if not is_sound.any():
         raise InputError("The drawing has no lines, arcs or splines. Export the gear's outline.")
     lines = drawn.lines[is_sound]
     travels = np.abs(np.diff(lines, axis=1)).sum(axis=(0, 1))
     onto = np.array([(1, 1j, 0), (1, 0, 1j), (0, 1, 1j)][int(travels[::-1].argmin())])
-    centers = drawn.centers[
-        (np.abs(np.nan_to_num(drawn.centers, nan=FARTHEST)) < FARTHEST).all(axis=1)
-    ]
+    centers = drawn.centers[are_sound(drawn.centers).all(axis=1)]
     return FlatLines(lines @ onto, drawn.curved[is_sound], centers @ onto, unit)
 
 

@@ -12,7 +12,7 @@ from gearcad.core.errors import InputError
 from gearcad.core.quantities import shown
 from gearcad.core.values import MM_PER_INCH
 from gearcad.geometry.curve import Reals
-from gearcad.importers.shapes import FARTHEST, PointCloud
+from gearcad.importers.shapes import PointCloud, are_sound
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _AXIS = re.compile(
@@ -135,7 +135,7 @@ def _values(layout: _Layout, lines: list[str], first: int, last: int) -> Reals:
     except ValueError:
         wrong = next((at for at in kept if not layout.is_point(lines[at])), kept[0])
     else:
-        is_sound = (np.abs(np.nan_to_num(values, nan=FARTHEST)) < FARTHEST).all(axis=1)
+        is_sound = are_sound(values).all(axis=1)
         if is_sound.all():
             return values
         wrong = kept[int(is_sound.argmin())]

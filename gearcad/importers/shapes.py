@@ -12,8 +12,13 @@ import numpy as np
 
 from gearcad.geometry.curve import Points, Reals
 
-FARTHEST = 1e12
-"""No coordinate is larger."""
+_FARTHEST = 1e12
+
+
+def are_sound(coordinates: np.ndarray) -> np.ndarray:
+    """Whether each is a number, and of a size that a part could have."""
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.abs(coordinates) < _FARTHEST)
 
 
 @dataclass(frozen=True)

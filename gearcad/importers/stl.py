@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from gearcad.core.errors import InputError
-from gearcad.importers.shapes import FARTHEST, FacetedBodies, Facets
+from gearcad.importers.shapes import FacetedBodies, Facets, are_sound
 
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 _HEAD = 84
@@ -24,8 +24,6 @@ def read(content: bytes) -> FacetedBodies:
             values = np.array(words, dtype=float).reshape(-1, 3, 3)
         except ValueError:
             values = np.zeros(0)
-    with np.errstate(invalid="ignore"):
-        is_sound = values.size and (np.abs(values) < FARTHEST).all()
-    if not is_sound:
+    if not (values.size and are_sound(values).all()):
         raise InputError("The file is no whole STL. It may be cut short: export it again.")
     return FacetedBodies([Facets(values.astype(float))])

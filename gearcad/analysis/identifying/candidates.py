@@ -239,8 +239,7 @@ class Candidate(Reported):
         if self._is_rack:
             return given
         given |= {"shift": float(gear["shift"]), "internal": self.internal}
-        is_worn = "worn" in self.best.state and not self._evidence.are_drawn
-        thinning = self._length(0.0 if is_worn else self.thinning or 0.0)
+        thinning = self._length(0.0 if self.wear else self.thinning or 0.0)
         return given | {"thinning": thinning or None}
 
     def _groups(self) -> dict[str, Keywords]:

@@ -12,7 +12,7 @@ from gearcad.analysis.finding.found import FoundGear
 from gearcad.analysis.identifying.clash import RACK, root_clash
 from gearcad.analysis.identifying.measured import found_evidence
 from gearcad.analysis.identifying.ranking import Explanation, explanations
-from gearcad.analysis.identifying.spec import FILE_UNITS, IdentifySpec
+from gearcad.analysis.identifying.spec import FILE_UNITS, UNIT_WORDS, IdentifySpec
 from gearcad.core.errors import Finding, InputError
 from gearcad.core.parameters import Keywords
 from gearcad.core.quantities import LENGTH, NUMBER
@@ -90,9 +90,9 @@ class GearInFile(Reported):
     def _doubts(self) -> Iterator[Finding]:
         found, module, kind = self._found, self._unit * self._found.fit.module, self._best.kind
         if not self._spec.file_units and self._unit != (self._stated or 1.0):
-            word = next(name for name, size in FILE_UNITS.items() if size == self._unit)
-            stated = (name for name, size in FILE_UNITS.items() if size == self._stated)
-            said = f"says {next(stated, 'another unit')}" if self._stated else "names no unit"
+            word, said = UNIT_WORDS[self._unit], "names no unit"
+            if self._stated:
+                said = f"says {UNIT_WORDS.get(self._stated, 'another unit')}"
             message = f"The file {said}. Its numbers are read as {word}, which fits best."
             yield Finding("file_units_assumed", message, "If that is wrong, give `file_units`.")
         if found.teeth_seen < found.teeth:

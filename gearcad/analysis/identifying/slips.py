@@ -55,7 +55,7 @@ def _others(spec: IdentifySpec, evidence: Evidence) -> Iterator[tuple[str, Evide
 def likely_slip(spec: IdentifySpec, each: Sequence[Explanation], fits: bool) -> str | None:
     """In words, a slip that is likelier than all of `each`. Usual gears are not doubted."""
     best = each[0]
-    is_usual = fits and best.kind.size.keywords and not best.state & {"worn", "own tips"}
+    is_usual = best.kind.size.keywords and not best.state & {"worn", "own tips"}
     if (is_usual or best.kind.spline) and fits and best.evidence.module > _SMALL_MODULE:
         return None
     most, slip = float(np.logaddexp.reduce([own.odds for own in each])) + _RARITY, None

@@ -15,6 +15,7 @@ from gearcad.teeth.teeth_spec import TEETH
 
 MEASURED, KNOWN, RESULT = "measurements", "what else is known", "result"
 FILE_UNITS = {"mm": 1.0, "in": values.MM_PER_INCH, "cm": 10.0, "m": 1000.0}
+UNIT_WORDS = {size: name for name, size in FILE_UNITS.items()}
 Labelled = tuple[tuple[float | None, float], ...]
 """Lengths, each with the number that was written before it, if any."""
 _MOST = 12

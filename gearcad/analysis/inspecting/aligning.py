@@ -13,7 +13,7 @@ import numpy as np
 from gearcad.analysis.finding.circles import thinned
 from gearcad.analysis.finding.found import FoundGear
 from gearcad.analysis.finding.search import described, gears_in, no_gear
-from gearcad.analysis.identifying.spec import FILE_UNITS
+from gearcad.analysis.identifying.spec import FILE_UNITS, UNIT_WORDS
 from gearcad.analysis.inspecting.nominal import Deviations, NominalGear
 from gearcad.analysis.inspecting.spec import InspectSpec
 from gearcad.core.errors import Finding, InputError
@@ -76,8 +76,7 @@ def laid_on(
         points, unit = _as_they_stand(nominal, shapes, path, spec, progress)
     findings = []
     if not spec.file_units and unit != (shapes.unit or 1.0):
-        word = next(name for name, size in FILE_UNITS.items() if size == unit)
-        message = f"The file's numbers are read as {word}, which fits the design."
+        message = f"The file's numbers are read as {UNIT_WORDS[unit]}, which fits the design."
         findings.append(
             Finding("file_units_assumed", message, "If that is wrong, give `file_units`.")
         )
